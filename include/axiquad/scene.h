@@ -1,0 +1,89 @@
+/* A robot among obstacles. Part of libaxiquad-robot.
+ * A scene never changes, so any number of threads may share it. */
+#ifndef AXIQUAD_SCENE_H
+#define AXIQUAD_SCENE_H
+
+#include <axiquad/robot.h>
+
+/* A shape at rest in the world, or else a mesh. A mesh is its triangles and has no inside: a link
+ * within a closed one is as clear as the nearest triangle is far. */
+typedef struct aq_obstacle {
+    const char *name;
+    aq_shape shape;      /* not read if there is a mesh */
+    const aq_mesh *mesh; /* or NULL */
+    aq_pose mesh_pose;   /* not read without a mesh */
+} aq_obstacle;
+
+/* A tool or a load, which counts as one more part of its link. */
+typedef struct aq_attachment {
+    const char *name;
+    const char *link;
+    aq_shape shape; /* bounded, and posed in the link's frame */
+} aq_attachment;
+
+/* Two things that are never measured against each other. Each name is that of an obstacle, an
+ * attachment or a link, and stands for all that bear it; a link's leaves out its attachments. */
+typedef struct aq_allowed_pair {
+    const char *first, *second;
+} aq_allowed_pair;
+
+typedef struct aq_scene_options {
+    const aq_obstacle *obstacles;
+    size_t obstacle_count;
+    const aq_attachment *attachments;
+    size_t attachment_count;
+    const aq_allowed_pair *allowed;
+    size_t allowed_count;
+    aq_pose base; /* of the root link, in the world */
+    /* Also measure links against each other, but for those that are rigidly joined, adjacent, or
+     * disabled by the SRDF. */
+    bool self_collision;
+    uint64_t reserved[6]; /* zero */
+} aq_scene_options;
+
+/* Read it freely; only the library makes one. */
+typedef struct aq_scene {
+    const aq_robot *robot;
+    aq_pose base;
+    const aq_obstacle *obstacles; /* as given */
+    size_t obstacle_count;
+    const aq_part *parts; /* the robot's, then the attachments */
+    size_t part_count;
+    size_t self_pair_count; /* pairs of parts that are measured against each other */
+} aq_scene;
+
+typedef enum aq_clearance_flag {
+    /* The depth of this overlap is an estimate: it runs through a shell or a mesh, or was too
+     * costly to refine. That they overlap is certain. */
+    AQ_CLEARANCE_ESTIMATE = 1,
+    /* `lower_bound` holds, but could not be brought within the tolerance of `distance`. */
+    AQ_CLEARANCE_LOOSE = 2
+} aq_clearance_flag;
+
+/* The closest approach of a part to an obstacle or to another part, in the world's frame, with
+ * `other_point = point + distance * normal`. Where nothing is measured, `distance` and
+ * `lower_bound` are infinite, the indices AQ_NO_INDEX and the names NULL. */
+typedef struct aq_clearance {
+    double distance;    /* negative in a collision */
+    double lower_bound; /* the least distance in all that was asked about is never under it */
+    double time;        /* at which `distance` is attained; 0 for a single pose */
+    size_t link, part;
+    size_t obstacle;               /* AQ_NO_INDEX for a pair of the robot's own parts */
+    size_t other_link, other_part; /* AQ_NO_INDEX for an obstacle */
+    const char *name, *other_name; /* of the part, and of the obstacle or the other part */
+    aq_vec3 point, other_point, normal;
+    uint32_t flags; /* of aq_clearance_flag */
+    uint32_t reserved[5];
+} aq_clearance;
+
+/* No obstacles, the base at the origin, no self-collision. */
+AQ_API aq_scene_options aq_scene_defaults(void);
+
+/* Copies the arrays and names of `options`. It borrows the robot, the meshes and whatever the
+ * shapes borrow: those must outlive the scene. */
+AQ_API aq_status aq_scene_create(const aq_robot *robot, const aq_scene_options *options,
+                                 aq_scene **scene, aq_error *error);
+
+AQ_API void aq_scene_destroy(aq_scene *scene);
+
+#endif
