@@ -1,11 +1,17 @@
 /* Finite shapes, solid or hollow. A shape's axis is its local z.
  * Constructors validate once and name the bad parameter, so queries cannot fail on the shape.
- * Those that derive one shape from another accept the same pointer for both. */
+ * Those that derive one shape from another accept the same pointer for both.
+ * On failure the output stays untouched. */
 #ifndef AXIQUAD_SHAPE_H
 #define AXIQUAD_SHAPE_H
 
 #include <axiquad/pose.h>
 #include <axiquad/quadric.h>
+
+/* Every length of a shape lies between these, unless it may be 0, and no coordinate exceeds the
+ * greater. Past them a constructor returns AQ_ERROR_OUT_OF_RANGE. */
+#define AQ_MIN_LENGTH 1e-30
+#define AQ_MAX_LENGTH 1e30
 
 typedef enum aq_shape_type {
     AQ_SHAPE_NONE = 0,
@@ -96,7 +102,8 @@ AQ_API aq_status aq_make_spheroid(double radius, double polar_radius, aq_shape *
 /* Centred. */
 AQ_API aq_status aq_make_cylinder(double radius, double height, aq_shape *shape);
 
-/* `radius` at z = −height/2 and `top_radius` at +height/2. One of them may be 0. */
+/* `radius` at z = −height/2 and `top_radius` at +height/2. One of them may be 0. Equal radii
+ * give a cylinder. */
 AQ_API aq_status aq_make_cone(double radius, double top_radius, double height, aq_shape *shape);
 
 /* Its vertex at the origin and `radius` at z = height. */
@@ -143,12 +150,14 @@ AQ_API aq_status aq_make_half_space(aq_vec3 normal, double offset, aq_shape *sha
 /* Any bounded convex shape, known by its support function. `context` is borrowed. */
 AQ_API aq_status aq_make_custom(aq_support_function support, const void *context, aq_shape *shape);
 
-/* Carries a shape along with a frame: its new pose is `frame` composed with its old one. */
+/* Carries a shape along with a frame: its new pose is `frame` composed with its old one. Axes
+ * within 1e-4 of a rotation are made exact; others are AQ_ERROR_BAD_POSE. */
 AQ_API aq_status aq_make_moved(const aq_shape *shape, const aq_pose *frame, aq_shape *moved);
 
 /* Stretches a shape about the origin of the frame that it is posed in, along that frame's axes. A
  * shell's thickness follows the smallest factor. AQ_ERROR_BAD_SCALE where the result would be no
- * shape of this library, as when a quadric would lose its symmetry. */
+ * shape of this library, as when a quadric would lose its symmetry, and for a hull or custom
+ * shape, which is borrowed and cannot be rewritten. */
 AQ_API aq_status aq_make_scaled(const aq_shape *shape, aq_vec3 scale, aq_shape *scaled);
 
 /* False for shells and for the hyperboloid of one sheet. */
