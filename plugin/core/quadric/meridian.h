@@ -1,0 +1,68 @@
+/* The nearest point of a whole surface, in the half-plane through its axis: ρ ≥ 0 runs across the
+ * axis and z along it. Sizes are positive; sizes and coordinates lie under 1e300. */
+#ifndef AQ_QUADRIC_MERIDIAN_H
+#define AQ_QUADRIC_MERIDIAN_H
+
+#include "vec3.h"
+
+/* A point or a direction of the half-plane. */
+typedef struct planar {
+    double rho, z;
+} planar;
+
+/* `query = point + distance * normal`. */
+typedef struct planar_foot {
+    double distance;
+    planar point, normal;
+} planar_foot;
+
+static inline planar planar_sub(planar a, planar b) {
+    const planar difference = {a.rho - b.rho, a.z - b.z};
+    return difference;
+}
+static inline double planar_dot(planar a, planar b) { return a.rho * b.rho + a.z * b.z; }
+
+/* hypot, which is slow, only where the squares leave the range of a double. */
+static inline double length_of(double x, double y) {
+    const double square = x * x + y * y;
+    return square > 1e-280 && square < 1e280 ? sqrt(square) : hypot(x, y);
+}
+
+/* For any finite vector; zero gives `fallback`. */
+static inline planar planar_unit_or(planar v, planar fallback) {
+    const aq_vec3 unit = vec3_unit_or(vec3(v.rho, 0, v.z), vec3(fallback.rho, 0, fallback.z));
+    const planar result = {unit.x, unit.z};
+    return result;
+}
+
+/* A point given in a frame whose z is the axis. */
+static inline planar into_meridian(aq_vec3 local) {
+    const planar point = {length_of(local.x, local.y), local.z};
+    return point;
+}
+
+/* Turns an answer back about the axis, to the half-plane of `local`; from the axis, towards x. */
+static inline aq_proximity out_of_meridian(const planar_foot *foot, aq_vec3 local) {
+    const aq_vec3 out = vec3_unit_or(vec3(local.x, local.y, 0), vec3(1, 0, 0));
+    const aq_proximity result = {
+        foot->distance, vec3(out.x * foot->point.rho, out.y * foot->point.rho, foot->point.z),
+        vec3(out.x * foot->normal.rho, out.y * foot->normal.rho, foot->normal.z)};
+    return result;
+}
+
+/* The nearest foot. Its normal points out of the surface and its distance is negative inside.
+ * `radial` and `axial` are the semi-axes, as in aq_profile. */
+planar_foot aqi_circle_foot(double radius, planar query);
+planar_foot aqi_spheroid_foot(double radial, double axial, planar query);
+planar_foot aqi_paraboloid_foot(double focal_length, planar query);
+planar_foot aqi_one_sheet_foot(double radial, double axial, planar query);
+
+/* On the sheet with z > 0, wherever the query lies. */
+planar_foot aqi_upper_sheet_foot(double radial, double axial, planar query);
+
+/* On these two surfaces alone the distance can have a second local minimum in the half-plane. It
+ * lies across z = 0 from the nearest foot. False where there is none. */
+bool aqi_oblate_second_foot(double radial, double axial, planar query, planar_foot *foot);
+bool aqi_one_sheet_second_foot(double radial, double axial, planar query, planar_foot *foot);
+
+#endif

@@ -1,0 +1,77 @@
+/* From a point to a whole surface. */
+#include "quadric/meridian.h"
+#include "quadric/range.h"
+
+#include <axiquad/quadric.h>
+
+static planar_foot cone_foot(double slope, planar query) {
+    const double side = query.z < 0 ? -1 : 1, cos = 1 / length_of(1, slope), sin = slope * cos;
+    const double along = query.rho * sin + fabs(query.z) * cos;
+    return (planar_foot){query.rho * cos - fabs(query.z) * sin,
+                         {along * sin, side * along * cos},
+                         {cos, -side * sin}};
+}
+
+static planar_foot two_sheets_foot(double radial, double axial, planar query) {
+    const double side = query.z < 0 ? -1 : 1;
+    planar_foot foot = aqi_upper_sheet_foot(radial, axial, (planar){query.rho, fabs(query.z)});
+    foot.point.z *= side;
+    foot.normal.z *= side;
+    return foot;
+}
+
+/* Of the surface with all its lengths multiplied by `scale`. */
+static planar_foot surface_foot(const aq_quadric *quadric, double scale, planar query) {
+    const double radius = scale * quadric->radius;
+    switch (quadric->type) {
+    case AQ_QUADRIC_SPHERE: return aqi_circle_foot(radius, query);
+    case AQ_QUADRIC_PROLATE_SPHEROID:
+    case AQ_QUADRIC_OBLATE_SPHEROID:
+        return aqi_spheroid_foot(radius, scale * quadric->polar_radius, query);
+    case AQ_QUADRIC_CYLINDER: return (planar_foot){query.rho - radius, {radius, query.z}, {1, 0}};
+    case AQ_QUADRIC_CONE: return cone_foot(quadric->slope, query);
+    case AQ_QUADRIC_PARABOLOID: return aqi_paraboloid_foot(scale * quadric->focal_length, query);
+    case AQ_QUADRIC_HYPERBOLOID_ONE_SHEET:
+        return aqi_one_sheet_foot(scale * quadric->a, scale * quadric->c, query);
+    case AQ_QUADRIC_HYPERBOLOID_TWO_SHEETS:
+        return two_sheets_foot(scale * quadric->a, scale * quadric->c, query);
+    default: return (planar_foot){NAN, {NAN, NAN}, {NAN, NAN}};
+    }
+}
+
+/* With a full frame, the direction away from the axis is square to it however near the point is. */
+static aq_proximity nearest_from_centre(const aq_quadric *quadric, double scale, aq_vec3 offset) {
+    aq_pose frame = {.z_axis = quadric->axis};
+    vec3_basis(frame.z_axis, &frame.x_axis, &frame.y_axis);
+    const aq_vec3 local = direction_to_local(&frame, offset);
+    const planar_foot foot = surface_foot(quadric, scale, into_meridian(local));
+    const aq_proximity found = out_of_meridian(&foot, local);
+    return (aq_proximity){found.distance, direction_to_parent(&frame, found.point),
+                          direction_to_parent(&frame, found.normal)};
+}
+
+/* Shrinks the whole problem by a power of two, to leave room for sums. */
+static aq_proximity nearest_from_afar(const aq_quadric *quadric, aq_vec3 point) {
+    if (!vec3_is_finite(point)) return no_proximity();
+    const double shrink = 0x1p-32;
+    const aq_vec3 centre = vec3_scale(quadric->centre, shrink);
+    const aq_proximity found =
+        nearest_from_centre(quadric, shrink, vec3_sub(vec3_scale(point, shrink), centre));
+    if (isnan(found.distance)) return no_proximity();
+    return (aq_proximity){saturated(found.distance / shrink),
+                          vec3_saturated(vec3_scale(vec3_add(centre, found.point), 1 / shrink)),
+                          found.normal};
+}
+
+aq_proximity aq_quadric_nearest(const aq_quadric *quadric, aq_vec3 point) {
+    if (!quadric) return no_proximity();
+    const aq_vec3 offset = vec3_sub(point, quadric->centre);
+    if (!(vec3_sum_norm(offset) < 1e300)) return nearest_from_afar(quadric, point);
+    aq_proximity found = nearest_from_centre(quadric, 1, offset);
+    found.point = vec3_add(found.point, quadric->centre);
+    return found;
+}
+
+double aq_quadric_distance(const aq_quadric *quadric, aq_vec3 point) {
+    return aq_quadric_nearest(quadric, point).distance;
+}
