@@ -58,6 +58,9 @@ typedef struct aq_parse_error {
     const char *reason; /* a static string */
 } aq_parse_error;
 
+/* How deep brackets, roots and exponents may lie within each other in an equation's text. */
+#define AQ_MAX_NESTING 64
+
 #define AQ_MAX_FEET 4
 
 /* A point of the surface whose normal passes through the query point. */
@@ -87,13 +90,16 @@ typedef struct aq_feet {
 } aq_feet;
 
 /* Reads UTF-8 text such as "x^2 + y² = 4z", or ten numbers in the order of aq_equation, in any
- * locale. `error` may be NULL; it is filled on failure. */
+ * locale. Fails with AQ_ERROR_SYNTAX, AQ_ERROR_NOT_QUADRATIC, AQ_ERROR_OUT_OF_RANGE or, past
+ * AQ_MAX_NESTING, AQ_ERROR_TOO_LARGE; it then fills `error`, which may be NULL. */
 AQ_API aq_status aq_parse_equation(const char *text, aq_equation *equation, aq_parse_error *error);
 
 /* Finds the simplest axisymmetric surface within reach when each coefficient may move by
  * `tolerance` times the largest one of its own degree; 0 forgives rounding only.
  * Where there is no real such surface, it still sets `type`, and returns
- * AQ_ERROR_NOT_AXISYMMETRIC, AQ_ERROR_IMAGINARY or AQ_ERROR_DEGENERATE. */
+ * AQ_ERROR_NOT_AXISYMMETRIC, AQ_ERROR_IMAGINARY or AQ_ERROR_DEGENERATE. Other errors leave
+ * `quadric` untouched: a tolerance outside [0, 1), a coefficient that is not finite, or
+ * AQ_ERROR_OUT_OF_RANGE for a size outside 1e-150 to 1e150. */
 AQ_API aq_status aq_classify(const aq_equation *equation, double tolerance, aq_quadric *quadric);
 
 /* Signed distance, negative where ρ² is below the profile. NaN for a point that is not finite, or
