@@ -9,6 +9,8 @@ option(AXIQUAD_BULLET "Build the Bullet plugin" ${PROJECT_IS_TOP_LEVEL})
 option(AXIQUAD_ROBOT "Build the robot clearance library" ${PROJECT_IS_TOP_LEVEL})
 option(AXIQUAD_CLI "Build the axiquad command" ${PROJECT_IS_TOP_LEVEL})
 option(AXIQUAD_DEMOS "Build the demos and the benchmark" ${PROJECT_IS_TOP_LEVEL})
+option(AXIQUAD_INSTALL "Make the install rules and package files" ${PROJECT_IS_TOP_LEVEL})
+option(AXIQUAD_OPENMP "Use threads, where the compiler has OpenMP" ON)
 option(AXIQUAD_STRICT "Turn warnings in the product's source into errors" OFF)
 
 if(PROJECT_IS_TOP_LEVEL)
@@ -20,6 +22,7 @@ if(PROJECT_IS_TOP_LEVEL)
   set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
   set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
   set(CMAKE_LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib)
+  set(CMAKE_ARCHIVE_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib)
 endif()
 
 set(CMAKE_C_STANDARD 11)
@@ -32,6 +35,10 @@ include(cmake/Targets.cmake)
 
 if(AXIQUAD_BULLET OR AXIQUAD_DEMOS)
   enable_language(CXX)
+endif()
+
+if(AXIQUAD_OPENMP)
+  find_package(OpenMP COMPONENTS C)
 endif()
 
 add_subdirectory(plugin/core)
@@ -55,4 +62,12 @@ endif()
 
 if(AXIQUAD_DEMOS)
   add_subdirectory(demos)
+endif()
+
+if(AXIQUAD_INSTALL)
+  include(cmake/Install.cmake)
+endif()
+
+if(AXIQUAD_INSTALL AND PROJECT_IS_TOP_LEVEL)
+  include(cmake/Package.cmake)
 endif()
