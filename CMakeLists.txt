@@ -11,6 +11,7 @@ option(AXIQUAD_CLI "Build the axiquad command" ${PROJECT_IS_TOP_LEVEL})
 option(AXIQUAD_DEMOS "Build the demos and the benchmark" ${PROJECT_IS_TOP_LEVEL})
 option(AXIQUAD_INSTALL "Make the install rules and package files" ${PROJECT_IS_TOP_LEVEL})
 option(AXIQUAD_OPENMP "Use threads, where the compiler has OpenMP" ON)
+option(AXIQUAD_FUZZ "Build the libFuzzer programs, with clang" OFF)
 option(AXIQUAD_STRICT "Turn warnings in the product's source into errors" OFF)
 
 if(PROJECT_IS_TOP_LEVEL)

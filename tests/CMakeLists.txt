@@ -33,3 +33,7 @@ endif()
 if(AXIQUAD_CLI)
   add_subdirectory(cli)
 endif()
+
+if(AXIQUAD_FUZZ)
+  add_subdirectory(fuzz)
+endif()

@@ -1,0 +1,74 @@
+# The stages that build, test and inspect the source.
+
+stage_test() { ./run test; }
+
+stage_cases() {
+  if [[ ! -d ../shared/cases ]]; then
+    echo "No reference cases beside the checkout: nothing more to run."
+    return
+  fi
+  AXIQUAD_CASES=$(realpath ../shared/cases) AXIQUAD_ROBOTS=$(realpath ../shared/robots) ./run test
+}
+
+stage_demo() {
+  ./run demo
+  ./run clearance
+}
+
+stage_format() {
+  ./run setup clang-format shellcheck
+  find include plugin tests demos -regex '.*\.\(c\|h\|cpp\|hpp\)' -print0 |
+    xargs -0 clang-format --dry-run --Werror
+  shellcheck --external-sources --check-sourced run .ci/run
+  find tests demos -type f \( -name run -o -name '*.sh' \) -print0 | xargs -0 -r shellcheck
+}
+
+stage_strict() {
+  local options=(-DAXIQUAD_STRICT=ON -DBUILD_TESTING=OFF -DAXIQUAD_DEMOS=OFF)
+  CC=gcc CXX=g++ configure gcc "${options[@]}"
+  compile gcc
+  use_clang
+  configure clang "${options[@]}"
+  compile clang
+}
+
+stage_tidy() {
+  ./run setup clang-tidy jq libfcl-dev liberfa-dev libgeographiclib-dev
+  use_clang
+  configure tidy -DAXIQUAD_FUZZ=ON
+  # A source that is built for both of Bullet's precisions is read once.
+  mkdir -p "$work/tidy/once"
+  local commands=$work/tidy/once/compile_commands.json
+  jq 'unique_by(.file)' "$work/tidy/compile_commands.json" >"$commands"
+  jq -r '.[].file' "$commands" | grep -v "^$work/" |
+    xargs -d '\n' -n 1 -P "$CMAKE_BUILD_PARALLEL_LEVEL" clang-tidy --quiet -p "$work/tidy/once" 2>&1 |
+    sed '/^[0-9]* warnings\? generated\.$/d'
+}
+
+sanitizers="-O1 -g1 -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all"
+
+stage_sanitize() {
+  CC=gcc CXX=g++ configure sanitize -DCMAKE_BUILD_TYPE=None -DAXIQUAD_DEMOS=OFF \
+    -DCMAKE_C_FLAGS="$sanitizers" -DCMAKE_CXX_FLAGS="$sanitizers"
+  compile sanitize
+  UBSAN_OPTIONS=print_stacktrace=1 ctest --test-dir "$work/sanitize" --no-tests=error
+}
+
+# The same short run every time; a longer search is for a developer's machine.
+stage_fuzz() {
+  use_clang
+  configure fuzz -DCMAKE_BUILD_TYPE=None -DAXIQUAD_FUZZ=ON -DAXIQUAD_BULLET=OFF \
+    -DAXIQUAD_DEMOS=OFF -DAXIQUAD_OPENMP=OFF -DBUILD_SHARED_LIBS=OFF \
+    -DCMAKE_C_FLAGS="$sanitizers -fsanitize=fuzzer-no-link"
+  local source name seeds
+  for source in tests/fuzz/fuzz_*.c; do
+    name=$(basename "$source" .c)
+    compile fuzz "$name"
+    mkdir -p "$scratch/$name"
+    seeds=tests/fuzz/corpus/${name#fuzz_}
+    if [[ -d $seeds ]]; then cp -r "$seeds/." "$scratch/$name"; fi
+    quietly "$work/fuzz/bin/$name" -seed=1 -max_total_time=8 -timeout=20 \
+      -artifact_prefix="$work/fuzz/" "$scratch/$name"
+    echo "$name: nothing found"
+  done
+}
