@@ -9,6 +9,7 @@
 
 #include <axiquad/base.h>
 #include <axiquad/batch.h>
+#include <axiquad/contact.h>
 #include <axiquad/geometry.h>
 #include <axiquad/pair.h>
 #include <axiquad/pose.h>

@@ -66,6 +66,7 @@ typedef enum aq_status {
     AQ_ERROR_FOREIGN_DISPATCHER = 302, /* not a btCollisionDispatcher */
     AQ_ERROR_FOREIGN_SHAPE = 303,      /* not made by this plugin */
     AQ_ERROR_BAD_MASS = 304,
+    AQ_ERROR_CALLBACK = 305,
 
     /* Robots */
     AQ_ERROR_FILE = 400,

@@ -50,6 +50,7 @@ const char *aq_status_message(aq_status status) {
     case AQ_ERROR_FOREIGN_DISPATCHER: return "the world's dispatcher is no btCollisionDispatcher";
     case AQ_ERROR_FOREIGN_SHAPE: return "the Bullet shape was not made by this plugin";
     case AQ_ERROR_BAD_MASS: return "mass must be finite and not negative";
+    case AQ_ERROR_CALLBACK: return "a callback threw an exception";
     case AQ_ERROR_FILE: return "a file cannot be read";
     case AQ_ERROR_FORMAT: return "a file's content is not valid";
     case AQ_ERROR_UNKNOWN_NAME: return "nothing has that name";
