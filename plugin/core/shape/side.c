@@ -97,7 +97,7 @@ static planar_foot cap_foot(aq_rim rim, double outward, planar query) {
 }
 
 static planar_foot nearer_of_cap(planar_foot best, aq_rim rim, double outward, planar query) {
-    if (query.rho < rim.radius && fabs(query.z - rim.z) < best.distance)
+    if (query.rho < rim.radius && fabs(query.z - rim.z) <= best.distance)
         return facing_query(cap_foot(rim, outward, query));
     return best;
 }

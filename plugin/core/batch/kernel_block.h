@@ -1,0 +1,94 @@
+/* The kernel takes a block of points through short loops, one stage at a time. A short loop lets
+ * the processor overlap many of its rounds, and the block stays in the first-level cache. */
+#ifndef AQ_BATCH_KERNEL_BLOCK_H
+#define AQ_BATCH_KERNEL_BLOCK_H
+
+#include "batch/plan.h"
+#include "batch/wide.h"
+
+/* Every stage works on a whole number of groups: a vector of floats, or two of doubles. */
+enum { GROUP = 2 * LANES, BLOCK = 256, BLOCK_GROUPS = BLOCK / GROUP };
+
+#define STAGE static __attribute__((noinline))
+
+/* Written a group at a time, and read in halves. */
+typedef union rough_array {
+    rough groups[BLOCK_GROUPS];
+    float floats[BLOCK];
+} rough_array;
+
+typedef struct block {
+    _Alignas(64) double rho[BLOCK], z[BLOCK];
+    /* The z at which the curve is solved: |z| if it is mirrored, but −|z| for a second foot. */
+    double height[BLOCK];
+    double cos[BLOCK], sin[BLOCK];
+    /* The uncut curve's answer, and then the shape's. A lane that is in doubt has NaN. */
+    double distance[BLOCK], normal_rho[BLOCK], normal_z[BLOCK];
+    rough p[BLOCK_GROUPS], q[BLOCK_GROUPS], k[BLOCK_GROUPS], unsettled[BLOCK_GROUPS];
+    rough_array rough_cos, rough_sin, inverse_slope;
+    size_t count;
+} block;
+
+typedef struct wide_planar {
+    wide rho, z;
+} wide_planar;
+
+/* The foot itself is `query − distance * normal`. */
+typedef struct wide_foot {
+    wide distance;
+    wide_planar normal;
+} wide_foot;
+
+WIDE_INLINE wide nan_unless(wide_mask sure, wide value) {
+    return wide_select(sure, value, wide_of(NAN));
+}
+
+WIDE_INLINE wide_vec3 offsets_of(const batch_plan *plan, const aq_vec3 *points) {
+    const wide_vec3 p = wide_points(points);
+    return (wide_vec3){p.x - plan->origin.x, p.y - plan->origin.y, p.z - plan->origin.z};
+}
+
+WIDE_INLINE wide square_of(wide_vec3 v) { return v.x * v.x + v.y * v.y + v.z * v.z; }
+
+WIDE_INLINE wide along_axis(const batch_plan *plan, wide_vec3 offset) {
+    return offset.x * plan->axis.x + offset.y * plan->axis.y + offset.z * plan->axis.z;
+}
+
+WIDE_INLINE wide_vec3 across_axis(const batch_plan *plan, wide_vec3 offset, wide z) {
+    return (wide_vec3){offset.x - z * plan->axis.x, offset.y - z * plan->axis.y,
+                       offset.z - z * plan->axis.z};
+}
+
+WIDE_INLINE wide_planar projected(const batch_plan *plan, const aq_vec3 *points) {
+    const wide_vec3 offset = offsets_of(plan, points);
+    const wide z = along_axis(plan, offset);
+    return (wide_planar){wide_sqrt(square_of(across_axis(plan, offset, z))), z};
+}
+
+WIDE_INLINE wide height_of(const batch_plan *plan, wide z) {
+    return (wide)((wide_bits)z & (plan->mirrored ? INT64_MAX : (int64_t)-1));
+}
+
+WIDE_INLINE wide_planar query_at(const block *work, size_t i) {
+    return (wide_planar){wide_load(work->rho + i), wide_load(work->z + i)};
+}
+
+/* Keeps a foot that was found at `height`, with its normal turned to the side of `z`. */
+WIDE_INLINE void keep_foot(block *work, size_t i, wide_foot foot, bool with_normal) {
+    wide_store(work->distance + i, foot.distance);
+    if (!with_normal) return;
+    const wide normal_z = wide_flip(foot.normal.z, wide_load(work->z + i));
+    wide_store(work->normal_rho + i, foot.normal.rho);
+    wide_store(work->normal_z + i, wide_flip(normal_z, wide_load(work->height + i)));
+}
+
+STAGE void project(const batch_plan *restrict plan, const aq_vec3 *points, block *restrict work) {
+    for (size_t i = 0; i < work->count; i += LANES) {
+        const wide_planar query = projected(plan, points + i);
+        wide_store(work->rho + i, query.rho);
+        wide_store(work->z + i, query.z);
+        wide_store(work->height + i, height_of(plan, query.z));
+    }
+}
+
+#endif

@@ -1,0 +1,2 @@
+#define KERNEL_NAME aqi_batch_portable
+#include "batch/kernel.h"

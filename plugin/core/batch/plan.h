@@ -1,0 +1,82 @@
+/* A surface or a shape, reduced to the constants that the kernel needs. */
+#ifndef AQ_BATCH_PLAN_H
+#define AQ_BATCH_PLAN_H
+
+#include "quadric/meridian.h"
+
+#include <axiquad/shape.h>
+
+/* The curve in the half-plane through the axis. */
+typedef enum batch_curve {
+    CURVE_NONE, /* not for the kernel: each point takes the query for one point */
+    CURVE_CIRCLE,
+    CURVE_UPRIGHT_LINE,
+    CURVE_LINE,
+    CURVE_PARABOLA,
+    CURVE_ELLIPSE,
+    CURVE_HYPERBOLA
+} batch_curve;
+
+typedef enum batch_form { BATCH_UNCUT, BATCH_SOLID, BATCH_SHELL } batch_form;
+
+/* x²/a² ± y²/b² = 1. The terms of quadric/secular.h, in units of the conic's size, are
+ *     p = p_by_x x,   q = q_by_y y,   k = k_fixed    (ellipse),
+ *     p = 1,          q = q_by_y y,   k = k_by_x x   (hyperbola).
+ * With `normal_x`, `normal_y` and `offset` for b, a and ab, the tangent at a root is the line
+ *     b cos x + a sin y = ab   (ellipse),      b x + a sin y = ab cos   (hyperbola). */
+typedef struct batch_conic {
+    bool x_is_axial;
+    double p_by_x, q_by_y, k_fixed, k_by_x;
+    double normal_x, normal_y, offset;
+} batch_conic;
+
+typedef struct batch_rim {
+    planar point;
+    planar onward; /* the side's unit tangent, pointing past the rim */
+    /* Where the curve has two minima, the tangent speaks only for queries on the rim's side of
+     * z = 0. These are added to its verdict: 0, or an infinity that overrules it. */
+    double bias_above, bias_below;
+    double least_offset; /* of a query's ρ from the rim's: 0 under a cap, else −infinity */
+    double cos, sin;     /* of the root that belongs to the rim, for the second minimum */
+} batch_rim;
+
+typedef struct batch_plan {
+    batch_curve curve;
+    batch_form form;
+    aq_vec3 origin, axis;
+    bool mirrored;        /* the curve is symmetric in z, and solved for |z| */
+    bool has_two_minima;  /* an oblate spheroid, or a hyperboloid of one sheet */
+    bool has_second_foot; /* for z > 0, a foot below z = 0 can be the nearest within the cut */
+    double radius;        /* circle, upright line; the focal length of a parabola */
+    planar normal;        /* line: the distance is normal·query − radius */
+    batch_conic conic;
+    batch_rim bottom, top;
+    double half_thickness;
+    double extent; /* of the rims from the origin */
+
+    /* One of the two, for the points that the kernel leaves. */
+    const aq_quadric *quadric;
+    const aq_shape *shape;
+} batch_plan;
+
+/* The plan borrows its subject, which must be a real surface or a made shape. */
+batch_plan aqi_plan_for_quadric(const aq_quadric *quadric);
+batch_plan aqi_plan_for_shape(const aq_shape *shape);
+
+/* Where the answers go: one of the two arrays. */
+typedef struct batch_output {
+    double *distances;
+    aq_proximity *proximities;
+} batch_output;
+
+static inline batch_output output_from(batch_output output, size_t first) {
+    if (output.distances) return (batch_output){output.distances + first, NULL};
+    return (batch_output){NULL, output.proximities + first};
+}
+
+/* These fill `count` slots, and return whether all the points were finite. */
+typedef bool batch_kernel(const batch_plan *plan, const aq_vec3 *points, size_t count,
+                          batch_output output);
+batch_kernel aqi_batch_one_by_one, aqi_batch_portable, aqi_batch_avx2, aqi_batch_avx512;
+
+#endif
