@@ -4,11 +4,15 @@
 
 #include <axiquad/shape.h>
 
+/* No mesh has more faces. */
+#define AQ_MAX_MESH_FACES 4000000
+
 typedef struct aq_bounds {
     aq_vec3 low, high;
 } aq_bounds;
 
-/* The points origin + t * direction for t from 0 to `limit`, which may be infinite. */
+/* The points origin + t * direction for t from 0 to `limit`, which may be infinite. The
+ * direction need not be unit. */
 typedef struct aq_ray {
     aq_vec3 origin, direction;
     double limit;
@@ -46,16 +50,23 @@ typedef struct aq_mesh {
  * has none, gives the origin of its own frame. */
 AQ_API aq_vec3 aq_shape_support(const aq_shape *shape, aq_vec3 direction);
 
-/* The tightest box along the axes around the shape, as carried by `frame`, which may be NULL. */
+/* The tightest box along the axes around the shape, as carried by `frame`, which may be NULL. A
+ * half-space's is infinite on every side that it does not face squarely. */
 AQ_API aq_bounds aq_shape_bounds(const aq_shape *shape, const aq_pose *frame);
 
-/* Where a ray first crosses the surface. A miss is AQ_OK with `hit` false. */
+/* Where a ray first crosses the surface. A miss is AQ_OK with `hit` false. AQ_ERROR_OUT_OF_RANGE
+ * for an origin or a direction, such as zero, past the limits on lengths, and where a ray runs so
+ * closely along a shell's curved wall that the search hits its cap. */
 AQ_API aq_status aq_shape_ray(const aq_shape *shape, const aq_ray *ray, aq_ray_hit *hit);
 
-/* AQ_ERROR_UNBOUNDED for a half-space. */
+/* A shell is weighed as it is defined, with its round rims and its caps. A flat shape has volume 0.
+ * A hull or a custom shape needs memory for a mesh, and the latter's volume may be up to 0.1%
+ * short. AQ_ERROR_UNBOUNDED for a half-space. */
 AQ_API aq_status aq_shape_mass(const aq_shape *shape, aq_mass_properties *mass);
 
-/* Allocates a triangle mesh that lies within `max_error` of the surface. */
+/* Allocates a closed triangle mesh that lies within `max_error` of the surface.
+ * AQ_ERROR_TOO_LARGE past AQ_MAX_MESH_FACES, AQ_ERROR_UNBOUNDED for a half-space, and
+ * AQ_ERROR_DEGENERATE for a point, a segment or a flat custom shape. */
 AQ_API aq_status aq_mesh_create(const aq_shape *shape, double max_error, aq_mesh *mesh);
 
 /* Frees the arrays and empties the mesh. */

@@ -161,6 +161,18 @@ aq_shape_type random_quadric_type(rng *random) {
     return (aq_shape_type)(AQ_SHAPE_SPHERE + random_below(random, 7));
 }
 
+aq_shape random_awkward_quadric(rng *random, double size) {
+    const int pick = random_below(random, 8);
+    const shape_form form = pick < FORM_SHELL ? (shape_form)pick : FORM_SHELL;
+    aq_shape shape = random_shape(random, random_quadric_type(random), form, size, NULL);
+    if (random_below(random, 2) == 0)
+        assert_ok(aq_make_scaled(&shape, vec3(1, 1, random_magnitude(random, 0.02, 5)), &shape));
+    if (form == FORM_SHELL && random_below(random, 2) == 0)
+        assert_ok(
+            aq_make_shell(&shape, size * random_magnitude(random, 0.1, 3), shape.caps, &shape));
+    return shape;
+}
+
 aq_shape shape_moved(const aq_shape *shape, aq_pose frame) {
     aq_shape moved = {0};
     assert_ok(aq_make_moved(shape, &frame, &moved));

@@ -39,6 +39,10 @@ aq_shape random_shape(rng *random, aq_shape_type type, shape_form form, double s
 /* One of the seven quadric types. */
 aq_shape_type random_quadric_type(rng *random);
 
+/* Any quadric, mostly a shell, often flattened or drawn out, and often so thick that its offset
+ * folds or its bore closes. */
+aq_shape random_awkward_quadric(rng *random, double size);
+
 /* aq_make_moved, which must succeed. */
 aq_shape shape_moved(const aq_shape *shape, aq_pose frame);
 

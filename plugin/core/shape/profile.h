@@ -2,14 +2,9 @@
 #ifndef AQ_SHAPE_PROFILE_H
 #define AQ_SHAPE_PROFILE_H
 
-#include "vec3.h"
+#include "quadric/meridian.h"
 
 #include <axiquad/shape.h>
-
-/* A point or a direction in the half-plane through the axis. */
-typedef struct meridian {
-    double radial, axial;
-} meridian;
 
 /* Whether `profile` is the member of the union in use. */
 static inline bool shape_has_profile(const aq_shape *shape) {
@@ -77,13 +72,13 @@ static inline double profile_subnormal(const aq_shape *shape, double z) {
 }
 
 /* The unit normal of the curved side at z, out of the solid. At an apex it is that of the side. */
-static inline meridian profile_normal(const aq_shape *shape, double z) {
+static inline planar profile_normal(const aq_shape *shape, double z) {
     const bool straight = profile_is_straight(shape);
-    const double radial = straight ? 1 : profile_radius(shape, z);
-    const double axial = straight ? -profile_taper(&shape->profile) : -profile_subnormal(shape, z);
-    const double length = sqrt(radial * radial + axial * axial);
-    if (!(length > 0)) return (meridian){1, 0};
-    return (meridian){radial / length, axial / length};
+    const planar gradient = {straight ? 1 : profile_radius(shape, z),
+                             straight ? -profile_taper(&shape->profile)
+                                      : -profile_subnormal(shape, z)};
+    const planar outward = {1, 0};
+    return planar_unit_or(gradient, outward);
 }
 
 #endif

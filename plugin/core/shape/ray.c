@@ -1,0 +1,134 @@
+/* The ray query: checks, the move into the shape's frame, and the shapes known by their points. */
+#include "ray.h"
+
+#include "make.h"
+
+#include <axiquad/geometry.h>
+#include <axiquad/pair.h>
+
+#include <float.h>
+
+/* Each approach gains 15 digits, and the limits on lengths span 60. */
+enum { MAX_APPROACHES = 6 };
+
+/* Moves the origin along the ray to where it passes the shape's centre, and returns that t. A fused
+ * step rounds only its result, so the new origin is on the same line however far away the old. */
+static double approach(const aq_shape *shape, aq_vec3 direction, aq_vec3 *origin) {
+    const aq_vec3 centre = point_to_parent(&shape->pose, shape->centre);
+    const double square = vec3_length_squared(direction);
+    double total = 0;
+    for (int i = 0; i < MAX_APPROACHES; i++) {
+        const double t = vec3_dot(vec3_sub(centre, *origin), direction) / square;
+        *origin = vec3(fma(t, direction.x, origin->x), fma(t, direction.y, origin->y),
+                       fma(t, direction.z, origin->z));
+        total += t;
+        if (t * t * square <= squared(1e6 * shape->reach)) break;
+    }
+    return total;
+}
+
+/* Both faces are its outside. The three signs are alike for neighbours that share an edge, so no
+ * ray slips between them. False for a ray in its plane, or a triangle that has none. */
+static bool cross_triangle(const aq_vec3 corners[3], const local_ray *ray, crossing *first) {
+    const aq_vec3 area =
+        vec3_cross(vec3_sub(corners[1], corners[0]), vec3_sub(corners[2], corners[0]));
+    double weights[3], total = 0, depth = 0;
+    for (int i = 0; i < 3; i++) {
+        const aq_vec3 next = vec3_sub(corners[(i + 1) % 3], ray->origin);
+        const aq_vec3 last = vec3_sub(corners[(i + 2) % 3], ray->origin);
+        weights[i] = vec3_dot(vec3_cross(next, last), ray->direction);
+        total += weights[i];
+        depth += weights[i] * vec3_dot(vec3_sub(corners[i], ray->origin), ray->direction);
+    }
+    const double least = lesser(weights[0], lesser(weights[1], weights[2]));
+    const double most = greater(weights[0], greater(weights[1], weights[2]));
+    *first = no_crossing();
+    if (least < 0 && most > 0) return true;
+    if (total == 0) return false;
+    if (depth / total >= ray->start)
+        *first = (crossing){
+            depth / total,
+            vec3_unit_or(total > 0 ? vec3_negate(area) : area, vec3_negate(ray->direction)), false};
+    return true;
+}
+
+/* Slides a point from `from` to `to`, which are values of t, until it touches a convex shape. */
+static aq_status slide(const aq_shape *shape, const local_ray *ray, double from, double to,
+                       crossing *first) {
+    aq_shape point;
+    aq_status status = aq_make_sphere(0, &point);
+    const aq_pose start = aq_pose_at(ray_at(ray, from));
+    const aq_sweep sweep = {.translation = vec3_scale(ray->direction, to - from)};
+    aq_sweep_hit hit;
+    if (status == AQ_OK) status = aq_pair_sweep(shape, NULL, &point, &start, &sweep, &hit);
+    if (status == AQ_OK && hit.hit)
+        *first = (crossing){from + hit.fraction * (to - from), hit.contact.normal, to < from};
+    return status;
+}
+
+/* From inside, the way out is the first touch of the same line run backwards. */
+static aq_status cross_convex(const aq_shape *shape, const local_ray *ray, crossing *first) {
+    aq_shape unposed = *shape;
+    unposed.pose = aq_pose_identity();
+    const double beyond = 2 * shape->reach;
+    *first = no_crossing();
+    if (aq_shape_distance(&unposed, ray_at(ray, ray->start)) < 0)
+        return slide(&unposed, ray, beyond, ray->start, first);
+    return slide(&unposed, ray, ray->start, greater(ray->end, ray->start), first);
+}
+
+static aq_status cross(const aq_shape *shape, const local_ray *ray, crossing *first) {
+    if (shape->thickness > 0)
+        return aqi_ray_shell(shape, ray, first) ? AQ_OK : AQ_ERROR_OUT_OF_RANGE;
+    if (shape->type == AQ_SHAPE_TRIANGLE && cross_triangle(shape->corners, ray, first))
+        return AQ_OK;
+    if (shape->type == AQ_SHAPE_TRIANGLE || shape->type == AQ_SHAPE_HULL ||
+        shape->type == AQ_SHAPE_CUSTOM)
+        return cross_convex(shape, ray, first);
+    *first = aqi_ray_solid(shape, ray);
+    return AQ_OK;
+}
+
+static aq_status check_ray(const aq_ray *ray) {
+    if (!vec3_is_finite(ray->origin) || !vec3_is_finite(ray->direction) || isnan(ray->limit))
+        return AQ_ERROR_NOT_FINITE;
+    if (ray->limit < 0) return AQ_ERROR_BAD_OPTION;
+    return vec3_max_norm(ray->origin) <= AQ_MAX_LENGTH &&
+                   length_in_range(vec3_max_norm(ray->direction))
+               ? AQ_OK
+               : AQ_ERROR_OUT_OF_RANGE;
+}
+
+aq_status aq_shape_ray(const aq_shape *shape, const aq_ray *ray, aq_ray_hit *hit) {
+    if (!shape || !ray || !hit) return AQ_ERROR_NULL_ARGUMENT;
+    aq_status status = shape_is_made(shape) ? check_ray(ray) : AQ_ERROR_BAD_SHAPE;
+    if (status != AQ_OK) return status;
+
+    const bool bounded = shape->type != AQ_SHAPE_HALF_SPACE;
+    const double speed = vec3_length(ray->direction);
+    aq_vec3 origin = ray->origin;
+    const double passed = bounded ? approach(shape, ray->direction, &origin) : 0;
+    /* The bounding ball, widened so that rounding never hides a graze or an end of the ray. */
+    const double around =
+        1.001 * shape->reach +
+        8 * DBL_EPSILON * (vec3_max_norm(shape->pose.position) + vec3_max_norm(shape->centre));
+    const local_ray local = {
+        point_to_local(&shape->pose, origin),
+        direction_to_local(&shape->pose, vec3_scale(ray->direction, 1 / speed)),
+        greater(-passed * speed, -around), lesser((ray->limit - passed) * speed, around)};
+
+    crossing first = no_crossing();
+    if (local.start <= local.end && vec3_distance(local.origin, shape->centre) <= around)
+        status = cross(shape, &local, &first);
+    if (status != AQ_OK) return status;
+    /* A ray that all but skims a half-space meets it beyond the range of a double. */
+    if (first.t > local.end || fabs(first.t) > 1e250) {
+        *hit = (aq_ray_hit){.hit = false};
+        return AQ_OK;
+    }
+    const double onward = first.t / speed;
+    *hit = (aq_ray_hit){true, first.leaving, clamped(passed + onward, 0, ray->limit),
+                        vec3_along(origin, onward, ray->direction),
+                        direction_to_parent(&shape->pose, first.normal)};
+    return AQ_OK;
+}

@@ -1,0 +1,208 @@
+/* Rays against a shell. In the half-plane through the axis a ray is a hyperbola, and the shell is
+ * its outline. Each arc is split until the ray misses the strip that holds it, or until the strip
+ * is as thin as rounding; then the arc is a cone's side, which has a closed form. */
+#include "nearest.h"
+#include "outline.h"
+#include "ray.h"
+
+#include <float.h>
+
+/* An ordinary hit takes some 20 visits. Only a ray that runs for a long way within a hair of a
+ * curved wall, as along a ruling of a hyperboloid, takes thousands. */
+enum { MAX_VISITS = 1 << 21, MAX_DEPTH = 128 };
+
+typedef struct search {
+    const aq_shape *shape;
+    const local_ray *ray;
+    double rounding;
+    double speed;   /* across the axis */
+    double nearest; /* the t at which the ray passes the axis */
+    double gap;     /* its ρ there */
+    double leg;     /* −1 while searching before that t, and 1 after: ρ is monotonic on each */
+    int visits;
+    double t; /* of the first crossing so far, or the ray's end */
+    bool found;
+    planar normal;
+} search;
+
+/* The points whose height along `normal` is within `half_width` of `middle`. */
+typedef struct strip {
+    planar normal;
+    double middle, half_width;
+} strip;
+
+static planar ray_in_plane(const search *run, double t) {
+    return into_meridian(ray_at(run->ray, t));
+}
+
+/* How long before or after passing the axis the ray has this ρ. */
+static double time_to_radius(const search *run, double rho) {
+    return rho > run->gap ? sqrt((rho - run->gap) * (rho + run->gap)) / run->speed : 0;
+}
+
+/* The part of this leg within the box that the arc crosses from corner to corner. */
+static bool clip_to_box(const search *run, planar a, planar b, double *start, double *end) {
+    *start = run->ray->start;
+    *end = run->t;
+    if (!clip_to_slab(run->ray->origin.z, run->ray->direction.z, lesser(a.z, b.z) - run->rounding,
+                      greater(a.z, b.z) + run->rounding, start, end))
+        return false;
+    const double low = lesser(a.rho, b.rho) - run->rounding;
+    const double high = greater(a.rho, b.rho) + run->rounding;
+    if (high < run->gap) return false;
+    if (run->speed == 0) return low <= run->gap;
+    const double inner = run->nearest + run->leg * time_to_radius(run, low);
+    const double outer = run->nearest + run->leg * time_to_radius(run, high);
+    *start = greater(*start, lesser(inner, outer));
+    *end = lesser(*end, greater(inner, outer));
+    return *start <= *end;
+}
+
+static double height_over(const search *run, const strip *over, double t) {
+    return planar_dot(over->normal, ray_in_plane(run, t)) - over->middle;
+}
+
+/* The t between two others at which the ray runs most nearly along the strip. */
+static double turning_time(const search *run, const strip *along, double start, double end) {
+    const double climb = -along->normal.z * run->ray->direction.z;
+    const double room = squared(along->normal.rho * run->speed) - squared(climb);
+    if (!(room > 0)) return start;
+    const double time = climb * run->gap / (run->speed * copysign(sqrt(room), along->normal.rho));
+    return clamped(run->nearest + time, start, end);
+}
+
+/* The first t at which the ray is on the strip's middle line, or failing that within the strip. */
+static double time_on_line(const search *run, const strip *line, double start, double end) {
+    const local_ray *ray = run->ray;
+    const aq_vec3 from = ray_at(ray, start);
+    const double allowed = line->half_width + run->rounding;
+    const quadratic equation = aqi_ray_quadratic(from, ray->direction, line->normal.rho, 1,
+                                                 line->middle - line->normal.z * from.z,
+                                                 -line->normal.z * ray->direction.z, 0);
+    double roots[2];
+    if (aqi_quadratic_roots(equation, roots))
+        for (int i = 0; i < 2; i++) {
+            const double t = start + roots[i];
+            /* Squaring brought in the line's mirror image across the axis. */
+            if (t >= start && t <= end && fabs(height_over(run, line, t)) <= allowed) return t;
+        }
+    if (fabs(height_over(run, line, start)) <= allowed) return start;
+    const double turning = turning_time(run, line, start, end);
+    if (fabs(height_over(run, line, turning)) <= allowed) return turning;
+    return fabs(height_over(run, line, end)) <= allowed ? end : INFINITY;
+}
+
+static double share_of_chord(planar start, planar end, planar point) {
+    const planar chord = planar_sub(end, start);
+    return clamped(planar_dot(planar_sub(point, start), chord) / planar_dot(chord, chord), 0, 1);
+}
+
+static void cross_flat(search *run, const strip *line, const arc_point *start, const arc_point *end,
+                       double earliest, double latest) {
+    const double t = time_on_line(run, line, earliest, latest);
+    if (t > run->t) return;
+    const double share = share_of_chord(start->at, end->at, ray_in_plane(run, t));
+    const planar turn = planar_sub(end->normal, start->normal);
+    run->normal = (planar){start->normal.rho + share * turn.rho, start->normal.z + share * turn.z};
+    run->t = t;
+    run->found = true;
+}
+
+static strip strip_around(const arc_point *start, const arc_point *end) {
+    const planar sum = {start->normal.rho + end->normal.rho, start->normal.z + end->normal.z};
+    const double scale = 1 / sqrt(planar_dot(sum, sum));
+    const planar normal = {sum.rho * scale, sum.z * scale};
+    return (strip){normal, (planar_dot(normal, start->at) + planar_dot(normal, end->at)) / 2,
+                   planar_distance(start->at, end->at) * arc_half_turn(start, end) / 2};
+}
+
+static void cross_arc(search *run, const arc *piece, const arc_point *start, const arc_point *end,
+                      int depth) {
+    double earliest = 0, latest = 0;
+    if (++run->visits > MAX_VISITS || !clip_to_box(run, start->at, end->at, &earliest, &latest))
+        return;
+    const strip holder = strip_around(start, end);
+    const double first = height_over(run, &holder, earliest);
+    const double last = height_over(run, &holder, latest);
+    const double allowed = holder.half_width + run->rounding;
+    if (lesser(first, last) > allowed || greater(first, last) < -allowed) {
+        const double turning =
+            height_over(run, &holder, turning_time(run, &holder, earliest, latest));
+        if (copysign(1, first) * turning > allowed) return;
+    }
+    const double middle = (start->u + end->u) / 2;
+    if (holder.half_width <= run->rounding / 4 || middle == start->u || middle == end->u ||
+        depth == MAX_DEPTH) {
+        cross_flat(run, &holder, start, end, earliest, latest);
+        return;
+    }
+
+    /* Cutting close to either side of the likely crossing squares the arc's turn at each level. A
+     * wrong guess costs only time. */
+    double shares[2] = {0.5, 1};
+    if ((first < 0) != (last < 0)) {
+        const planar from = ray_in_plane(run, earliest), to = ray_in_plane(run, latest);
+        const double steepness = fabs(last - first) / planar_distance(from, to);
+        const double doubt = greater(arc_half_turn(start, end) / (2 * steepness), 1e-6);
+        const double t = earliest + (latest - earliest) * first / (first - last);
+        const double guess = share_of_chord(start->at, end->at, ray_in_plane(run, t));
+        if (doubt < 0.25) {
+            shares[0] = guess - doubt;
+            shares[1] = guess + doubt;
+        }
+    }
+    arc_point from = *start;
+    for (int i = 0; i < 2; i++) {
+        if (shares[i] <= 0 || shares[i] >= 1) continue;
+        const arc_point to =
+            aqi_arc_at(run->shape, piece, start->u + shares[i] * (end->u - start->u));
+        cross_arc(run, piece, &from, &to, depth + 1);
+        from = to;
+    }
+    cross_arc(run, piece, &from, end, depth + 1);
+}
+
+static search begin_search(const aq_shape *shape, const local_ray *ray) {
+    const aq_vec3 origin = ray->origin, direction = ray->direction;
+    search run = {.shape = shape, .ray = ray, .t = ray->end};
+    run.rounding = 8 * DBL_EPSILON * (shape->reach + fabs(shape->centre.z));
+    run.gap = length_of(origin.x, origin.y);
+    const double speed = length_of(direction.x, direction.y);
+    if (speed < DBL_EPSILON / 16) return run;
+    run.speed = speed;
+    run.nearest = -(origin.x * direction.x + origin.y * direction.y) / (speed * speed);
+    run.gap = fabs(origin.x * direction.y - origin.y * direction.x) / speed;
+    return run;
+}
+
+/* The normal cannot tell entering from leaving at a graze, nor where the two faces of a wall are
+ * closer than rounding. Where the ray began can, unless it began on the surface. */
+static void settle_side(const search *run, crossing *first) {
+    const local_ray *ray = run->ray;
+    const double facing = vec3_dot(first->normal, ray->direction);
+    first->leaving = facing > 0;
+    if (fabs(facing) > 1e-6 && run->shape->thickness * fabs(facing) > 64 * run->rounding) return;
+    const double distance = aqi_local_nearest(run->shape, ray_at(ray, ray->start)).distance;
+    if (fabs(distance) <= 2 * run->rounding || (distance < 0) == first->leaving) return;
+    first->leaving = distance < 0;
+    if (fabs(facing) > 1e-6) first->normal = vec3_negate(first->normal);
+}
+
+bool aqi_ray_shell(const aq_shape *shape, const local_ray *ray, crossing *first) {
+    outline traced;
+    aqi_outline_trace(shape, &traced);
+    search run = begin_search(shape, ray);
+    for (int leg = run.speed == 0 ? 1 : -1; leg <= 1 && !run.found; leg += 2) {
+        run.leg = leg;
+        for (int i = 0; i < traced.count; i++)
+            cross_arc(&run, &traced.arcs[i], &traced.arcs[i].start, &traced.arcs[i].end, 0);
+    }
+    *first = no_crossing();
+    if (run.found) {
+        const planar_foot foot = {.normal = planar_unit_or(run.normal, (planar){1, 0})};
+        first->t = run.t;
+        first->normal = out_of_meridian(&foot, ray_at(ray, run.t)).normal;
+        settle_side(&run, first);
+    }
+    return run.visits <= MAX_VISITS;
+}

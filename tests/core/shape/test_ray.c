@@ -1,0 +1,219 @@
+/* Rays, against hand-worked hits and against the point query, which shares no code with them. */
+#include "support/shapes.h"
+#include "support/testing.h"
+
+#ifndef ROUNDS
+#define ROUNDS 1
+#endif
+
+static aq_ray_hit cast(const aq_shape *shape, aq_vec3 origin, aq_vec3 direction) {
+    aq_ray_hit hit;
+    assert_ok(aq_shape_ray(shape, &(aq_ray){origin, direction, INFINITY}, &hit));
+    return hit;
+}
+
+static void assert_hit(aq_ray_hit hit, double t, aq_vec3 normal, bool from_inside) {
+    assert_true(hit.hit);
+    assert_near(hit.t, t, 2e-14 * (1 + t));
+    assert_vec3_near(hit.normal, normal, 1e-13);
+    assert_int_equal(hit.from_inside, from_inside);
+}
+
+static const aq_vec3 up = {0, 0, 1}, down = {0, 0, -1}, east = {1, 0, 0}, west = {-1, 0, 0};
+
+static void solids_are_hit_where_worked_by_hand(void **state) {
+    aq_shape shape;
+    assert_ok(aq_make_sphere(5, &shape));
+    assert_hit(cast(&shape, vec3(3, 0, 10), vec3(0, 0, -2)), 3, vec3(0.6, 0, 0.8), false);
+    assert_hit(cast(&shape, vec3(5, 0, 10), down), 10, east, false);
+    assert_false(cast(&shape, vec3(0, 0, 10), up).hit);
+    assert_ok(aq_make_cone(1, 0, 2, &shape));
+    assert_hit(cast(&shape, vec3(0, 0, 4), down), 3, up, false);
+    assert_hit(cast(&shape, vec3(0, 0, 0), up), 1, up, true);
+    assert_hit(cast(&shape, vec3(-1, 0, 2), vec3(1, 0, -2)), 0.75, vec3_unit(vec3(-2, 0, 1)),
+               false);
+    assert_false(cast(&shape, vec3(1, 0, 2), vec3(-1, 0, 0)).hit);
+    assert_ok(aq_make_paraboloid(2, 4, &shape));
+    assert_hit(cast(&shape, vec3(1, 0, -1), up), 2, vec3_unit(vec3(2, 0, -1)), false);
+    assert_ok(aq_make_hyperboloid_one_sheet(3, 3, -9, 9, &shape));
+    assert_hit(cast(&shape, vec3(5, 0, 0), up), 4, vec3_unit(vec3(5, 0, -4)), false);
+    assert_hit(cast(&shape, vec3(5, 0, -6), up), 2, vec3_unit(vec3(5, 0, 4)), true);
+    assert_ok(aq_make_half_space(up, 1, &shape));
+    assert_hit(cast(&shape, vec3(7, 0, 4), vec3(1, 0, -1)), 3, up, false);
+    assert_false(cast(&shape, vec3(0, 0, 0), east).hit);
+    assert_ok(aq_make_triangle(vec3(0, 0, 1), vec3(2, 0, 1), vec3(0, 2, 1), &shape));
+    assert_hit(cast(&shape, vec3(0.5, 0.5, -1), up), 2, down, false);
+    assert_false(cast(&shape, vec3(1.5, 1.5, -1), up).hit);
+}
+
+static void a_bucket_is_hit_on_its_rim_its_floor_and_its_walls(void **state) {
+    aq_shape shape;
+    assert_ok(aq_make_cylinder(2, 2, &shape));
+    assert_ok(aq_make_shell(&shape, 1, AQ_CAPS_BOTTOM, &shape));
+    assert_hit(cast(&shape, vec3(1.7, 0, 3), down), 1.6, vec3(-0.6, 0, 0.8), false);
+    assert_hit(cast(&shape, vec3(0, 0, 3), down), 3.5, up, false);
+    assert_hit(cast(&shape, vec3(0, 0, -1), down), 0.5, down, true);
+    assert_hit(cast(&shape, vec3(0, 0, 0), east), 1.5, west, false);
+    assert_hit(cast(&shape, vec3(2, 0, 0), up), 1.5, up, true);
+    assert_ok(aq_make_shell(&shape, 1, AQ_CAPS_NONE, &shape));
+    assert_false(cast(&shape, vec3(1.5 - 1e-12, 0, 3), down).hit);
+    assert_ok(aq_make_shell(&shape, 1e-20, AQ_CAPS_NONE, &shape));
+    assert_hit(cast(&shape, vec3(0, 0, 0), east), 2, west, false);
+    assert_hit(cast(&shape, vec3(3, 0, 0), west), 1, east, false);
+}
+
+static void the_limit_ends_a_ray_and_bad_rays_are_refused(void **state) {
+    aq_shape shape;
+    aq_ray_hit hit;
+    assert_ok(aq_make_sphere(1, &shape));
+    assert_ok(aq_shape_ray(&shape, &(aq_ray){{3, 0, 0}, west, 1.999}, &hit));
+    assert_false(hit.hit);
+    assert_ok(aq_shape_ray(&shape, &(aq_ray){{3, 0, 0}, west, 2}, &hit));
+    assert_true(hit.hit);
+    assert_int_equal(aq_shape_ray(&shape, &(aq_ray){up, west, -1}, &hit), AQ_ERROR_BAD_OPTION);
+    assert_int_equal(aq_shape_ray(&shape, &(aq_ray){up, west, NAN}, &hit), AQ_ERROR_NOT_FINITE);
+    assert_int_equal(aq_shape_ray(&shape, &(aq_ray){up, {0, 0, 0}, 1}, &hit),
+                     AQ_ERROR_OUT_OF_RANGE);
+}
+
+static aq_shape any_shape(rng *random, double size) {
+    const int pick = random_below(random, 16);
+    if (pick >= 2) return random_awkward_quadric(random, size);
+    return random_shape(random, pick == 0 ? AQ_SHAPE_BOX : AQ_SHAPE_CAPSULE, FORM_WHOLE, size,
+                        NULL);
+}
+
+/* Stepping by the distance never passes the surface, so it must stop at the hit and nowhere else.
+ */
+static void assert_first_crossing(const aq_shape *shape, aq_vec3 origin, aq_vec3 direction,
+                                  double allowed) {
+    const aq_ray_hit hit = cast(shape, origin, direction);
+    const double start = aq_shape_distance(shape, origin), side = copysign(1, start);
+    const double end = hit.hit ? hit.t : fabs(start) + 2 * shape->reach;
+    double t = 0;
+    while (t < end) {
+        const double room = side * aq_shape_distance(shape, vec3_along(origin, t, direction));
+        assert_at_most(-room, allowed);
+        t += greater(room, 2e-3 * shape->reach);
+    }
+    if (!hit.hit) return;
+    const aq_proximity there = aq_shape_nearest(shape, hit.point);
+    assert_near(there.distance, 0, allowed);
+    assert_vec3_near(hit.point, vec3_along(origin, hit.t, direction), allowed);
+    assert_vec3_near(hit.normal, there.normal, 1e5 * allowed / shape->reach);
+    assert_int_equal(hit.from_inside, start < 0);
+}
+
+static void random_rays_stop_at_the_first_crossing(void **state) {
+    rng random = {3};
+    for (int i = 0; i < 1500 * ROUNDS; i++) {
+        const double size = random_magnitude(&random, 1e-4, 1e4);
+        aq_shape shape = any_shape(&random, size);
+        if (i % 2) shape = shape_moved(&shape, random_pose(&random, shape.reach));
+        const aq_vec3 centre = aq_pose_apply(&shape.pose, shape.centre);
+        const double allowed = 3e-14 * (shape.reach + vec3_length(shape.centre));
+        for (int j = 0; j < 12; j++) {
+            const aq_vec3 origin =
+                vec3_add(centre, random_in_cube(&random, shape.reach * (j % 3 + 0.5)));
+            const aq_vec3 target =
+                aq_shape_nearest(&shape, vec3_add(centre, random_in_cube(&random, shape.reach)))
+                    .point;
+            const aq_vec3 aimed = vec3_add(target, random_in_cube(&random, 0.01 * shape.reach));
+            const aq_vec3 square = j % 2 ? shape.pose.z_axis : shape.pose.x_axis;
+            assert_first_crossing(&shape, origin,
+                                  j < 4 ? square : vec3_unit(vec3_sub(aimed, origin)), allowed);
+        }
+    }
+}
+
+/* A tangent moved 1e-11 into the shape must hit it, and one moved out must miss it there. */
+static void a_graze_is_told_from_a_miss(void **state) {
+    rng random = {4};
+    for (int i = 0; i < 3000 * ROUNDS; i++) {
+        const aq_shape shape = any_shape(&random, 1);
+        const aq_vec3 out = random_direction(&random);
+        const aq_proximity top = aq_shape_nearest(&shape, vec3_along(shape.centre, 30, out));
+        const aq_vec3 tangent = vec3_unit(vec3_cross(top.normal, random_direction(&random)));
+        const aq_vec3 origin = vec3_along(top.point, -3 * shape.reach, tangent);
+        const aq_vec3 within = vec3_along(top.point, -1e-11, top.normal);
+        if (aq_shape_distance(&shape, within) < -1e-13) {
+            const aq_ray_hit hit = cast(&shape, vec3_along(origin, -1e-11, top.normal), tangent);
+            assert_true(hit.hit && !hit.from_inside);
+            assert_at_most(hit.t, 3 * shape.reach + 1e-12);
+            assert_near(aq_shape_distance(&shape, hit.point), 0, 1e-13);
+        }
+        const aq_ray_hit above = cast(&shape, vec3_along(origin, 1e-11, top.normal), tangent);
+        if (!above.hit) continue;
+        assert_false(aq_shape_is_convex(&shape));
+        assert_near(aq_shape_distance(&shape, above.point), 0, 1e-13);
+    }
+}
+
+static void a_ray_from_far_away_loses_nothing(void **state) {
+    rng random = {5};
+    const aq_vec3 direction = {-3, -5, -7};
+    for (int i = 0; i < 300; i++) {
+        aq_shape shape = any_shape(&random, 1);
+        shape = shape_moved(&shape, random_pose(&random, 0.3));
+        const aq_ray_hit near = cast(&shape, vec3_scale(direction, -4), direction);
+        const aq_ray_hit far = cast(&shape, vec3_scale(direction, -0x1p80), direction);
+        assert_int_equal(far.hit, near.hit);
+        if (near.hit) assert_vec3_near(far.point, near.point, 1e-12);
+    }
+}
+
+static aq_vec3 support_of(const void *context, aq_vec3 direction) {
+    return aq_shape_support(context, direction);
+}
+
+static void hulls_and_custom_shapes_agree_with_the_closed_forms(void **state) {
+    rng random = {14};
+    for (int i = 0; i < 200 * ROUNDS; i++) {
+        const aq_shape_type type = i % 2 ? AQ_SHAPE_BOX : AQ_SHAPE_SPHEROID;
+        const aq_shape solid = random_shape(&random, type, FORM_WHOLE, 1, NULL);
+        const aq_pose pose = random_pose(&random, 0.3);
+        aq_vec3 corners[8];
+        for (int j = 0; j < 8; j++)
+            corners[j] =
+                aq_shape_support(&solid, vec3(j & 1 ? 1 : -1, j & 2 ? 1 : -1, j & 4 ? 1 : -1));
+        aq_shape twin;
+        assert_ok(i % 2 ? aq_make_hull(corners, 8, &twin)
+                        : aq_make_custom(support_of, &solid, &twin));
+        twin = shape_moved(&twin, pose);
+        const aq_shape known = shape_moved(&solid, pose);
+        for (int j = 0; j < 5; j++) {
+            const aq_vec3 origin = random_in_cube(&random, 0.5 * (j + 1));
+            const aq_vec3 direction = vec3_sub(random_in_cube(&random, 0.7), origin);
+            const aq_ray_hit found = cast(&twin, origin, direction);
+            const aq_ray_hit expected = cast(&known, origin, direction);
+            assert_int_equal(found.hit, expected.hit);
+            assert_int_equal(found.from_inside, expected.from_inside);
+            assert_vec3_near(found.point, expected.point, i % 2 ? 1e-12 : 1e-9);
+            assert_vec3_near(found.normal, expected.normal, i % 2 ? 1e-9 : 1e-4);
+        }
+    }
+}
+
+/* A hyperboloid of one sheet holds the line x = a, y = a z / c. */
+static void a_ray_along_a_ruling_runs_the_length_of_the_wall(void **state) {
+    aq_shape shape;
+    assert_ok(aq_make_hyperboloid_one_sheet(1, 1, -1, 1, &shape));
+    assert_ok(aq_make_shell(&shape, 1e-6, AQ_CAPS_NONE, &shape));
+    const aq_ray_hit hit = cast(&shape, vec3(1, 0, 0), vec3(0, 1, 1));
+    assert_true(hit.hit && hit.from_inside);
+    assert_near(hit.t, 1, 1e-6);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(solids_are_hit_where_worked_by_hand),
+        cmocka_unit_test(a_bucket_is_hit_on_its_rim_its_floor_and_its_walls),
+        cmocka_unit_test(the_limit_ends_a_ray_and_bad_rays_are_refused),
+        cmocka_unit_test(random_rays_stop_at_the_first_crossing),
+        cmocka_unit_test(a_graze_is_told_from_a_miss),
+        cmocka_unit_test(a_ray_from_far_away_loses_nothing),
+        cmocka_unit_test(hulls_and_custom_shapes_agree_with_the_closed_forms),
+        cmocka_unit_test(a_ray_along_a_ruling_runs_the_length_of_the_wall),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
