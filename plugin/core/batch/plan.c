@@ -98,10 +98,10 @@ static bool needs_turning(const aq_shape *shape) {
 
 /* `up` is 1 for the top rim and −1 for the bottom one. */
 static batch_rim plan_rim(const aq_shape *shape, aq_rim rim, double up, aq_caps cap) {
-    const meridian normal = profile_normal(shape, rim.z);
+    const planar normal = profile_normal(shape, rim.z);
     const bool capped = shape->thickness == 0 || (shape->caps & cap);
     batch_rim planned = {.point = {rim.radius, rim.z},
-                         .onward = {-up * normal.axial, up * normal.radial},
+                         .onward = {-up * normal.z, up * normal.rho},
                          .least_offset = capped ? 0 : -INFINITY};
     if (!has_two_minima(shape)) return planned;
     if (rim.z < 0)
