@@ -131,8 +131,8 @@ aq_vec3 hostile_shape_point(rng *random, const aq_quadric *quadric, const aq_sha
     case 0: p.x += along; break;
     case 1: p.z += along; break;
     case 2: {
-        const meridian normal = profile_normal(shape, rim.z);
-        p = vec3_along(p, along, vec3(normal.radial, 0, normal.axial));
+        const planar normal = profile_normal(shape, rim.z);
+        p = vec3_along(p, along, vec3(normal.rho, 0, normal.z));
         break;
     }
     default: break;
