@@ -1,0 +1,104 @@
+/* Follows a rim past another shape, and offers each place where the gap is least. A rim that is
+ * seated all round also offers four points that are fixed in its body. */
+#include "contact_parts.h"
+
+enum { STATIONS = 12, MAX_REFINEMENTS = 24 };
+
+/* A gap that changes more slowly along the rim is level but for rounding. */
+#define LEVEL 1e-9
+
+typedef struct rim_walk {
+    contact_search *search;
+    const contact_body *owner, *other;
+    aq_vec3 hub;
+    double radius;
+    double rounding; /* of a shell's rim */
+} rim_walk;
+
+typedef struct station {
+    double angle;
+    double slope; /* of the gap, per length of rim */
+    aq_proximity from;
+} station;
+
+static station station_at(const rim_walk *walk, double angle) {
+    const aq_pose *pose = &walk->owner->pose;
+    const aq_vec3 spoke = vec3(cos(angle), sin(angle), 0);
+    const aq_proximity from = world_nearest(
+        walk->other, vec3_along(walk->hub, walk->radius, direction_to_parent(pose, spoke)));
+    return (station){angle, vec3_dot(from.normal, direction_to_parent(pose, quarter_turn(spoke))),
+                     from};
+}
+
+/* The least gap between a falling and a rising station, by the Illinois method on the slope. */
+static void offer_valley(const rim_walk *walk, station falling, station rising) {
+    const double reach = walk->search->threshold + walk->rounding;
+    station best = falling.from.distance < rising.from.distance ? falling : rising;
+    int last_side = 0;
+    for (int step = 0; step < MAX_REFINEMENTS; step++) {
+        const double width = rising.angle - falling.angle;
+        /* A distance changes no faster than the point moves. */
+        if (falling.from.distance + rising.from.distance - width * walk->radius > 2 * reach) return;
+        if (fabs(best.slope) * width * walk->radius < walk->search->slack) break;
+        const station next = station_at(walk, falling.angle + width * falling.slope /
+                                                                  (falling.slope - rising.slope));
+        if (next.from.distance <= best.from.distance) best = next;
+        const int side = next.slope < 0 ? -1 : 1;
+        if (side == last_side) (side < 0 ? &rising : &falling)->slope /= 2;
+        *(side < 0 ? &falling : &rising) = next;
+        last_side = side;
+    }
+    aqi_contact_offer_ball(walk->search, walk->owner, best.from, walk->rounding,
+                           0.1 * lesser(walk->radius, walk->search->size));
+}
+
+/* The arc that lies within reach of the other shape's bounding ball. False if none does. */
+static bool arc_in_reach(const rim_walk *walk, double *start, double *width) {
+    const double within = walk->search->threshold + walk->rounding;
+    const double reach = walk->other->shape->reach + greater(within, 0);
+    const aq_vec3 centre =
+        direction_to_local(&walk->owner->pose, vec3_sub(world_centre(walk->other), walk->hub));
+    /* The law of cosines gives half the arc's angle as acos(excess / span). */
+    const double excess = vec3_length_squared(centre) + squared(walk->radius) - squared(reach);
+    const double span = 2 * walk->radius * off_axis(centre);
+    if (excess >= span) return false;
+    if (excess > -span) {
+        *width = 2 * acos(excess / span);
+        *start = atan2(centre.y, centre.x) - *width / 2;
+    }
+    return world_distance(walk->other, walk->hub) - walk->radius <= within;
+}
+
+static bool is_seated(const rim_walk *walk, const station stations[STATIONS]) {
+    double least = HUGE_VAL, most = -HUGE_VAL;
+    for (int i = 0; i < STATIONS; i++) {
+        least = lesser(least, stations[i].from.distance);
+        most = greater(most, stations[i].from.distance);
+    }
+    return most - least <= 0.1 * walk->radius;
+}
+
+void aqi_contacts_of_rim(contact_search *search, const contact_body *owner, aq_rim rim,
+                         const contact_body *other) {
+    if (rim.radius == 0) return;
+    const rim_walk walk = {search,     owner,
+                           other,      point_to_parent(&owner->pose, vec3(0, 0, rim.z)),
+                           rim.radius, owner->shape->thickness / 2};
+    double start = 0, width = 2 * AQ_PI;
+    if (!arc_in_reach(&walk, &start, &width)) return;
+    const bool whole = width == 2 * AQ_PI;
+
+    station stations[STATIONS + 1];
+    for (int i = 0; i < STATIONS; i++)
+        stations[i] = station_at(&walk, start + i * width / STATIONS);
+    stations[STATIONS] = whole ? stations[0] : station_at(&walk, start + width);
+    stations[STATIONS].angle = start + width;
+
+    if (whole && is_seated(&walk, stations))
+        for (int i = 0; i < STATIONS; i += STATIONS / 4)
+            aqi_contact_offer_ball(search, owner, stations[i].from, walk.rounding,
+                                   QUARTER_RIM_SPACING * rim.radius);
+    for (int i = 0; i < STATIONS; i++)
+        if (stations[i].slope < -LEVEL && stations[i + 1].slope >= -LEVEL)
+            offer_valley(&walk, stations[i], stations[i + 1]);
+}
