@@ -1,0 +1,54 @@
+#include "harness/process.h"
+
+#include "harness/support.h"
+
+#include <errno.h>
+#include <stdio.h>
+#include <string.h>
+#include <sys/mman.h>
+#include <sys/resource.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+static double in_seconds(struct timeval span) {
+    return (double)span.tv_sec + 1e-6 * (double)span.tv_usec;
+}
+
+static process_cost run_child(int (*work)(void *context), void *context, const char *output,
+                              const char *name) {
+    fflush(NULL);
+    const pid_t child = fork();
+    if (child < 0) fail("cannot start %s: %s", name, strerror(errno));
+    if (child == 0) {
+        const int status = !output || freopen(output, "w", stdout) ? work(context) : 2;
+        _exit(fflush(stdout) == 0 ? status : 2);
+    }
+    int status;
+    struct rusage used;
+    if (wait4(child, &status, 0, &used) != child) fail("lost %s: %s", name, strerror(errno));
+    if (WIFSIGNALED(status)) fail("%s ended by signal %d", name, WTERMSIG(status));
+    if (status != 0) fail("%s ended with status %d", name, WEXITSTATUS(status));
+    return (process_cost){in_seconds(used.ru_utime) + in_seconds(used.ru_stime),
+                          (double)used.ru_maxrss * 1024 / 1e6};
+}
+
+process_cost run_process(int (*work)(void *context), void *context, const char *output) {
+    return run_child(work, context, output, "a child process");
+}
+
+static int become_program(void *context) {
+    char *const *arguments = context;
+    execv(arguments[0], arguments);
+    perror(arguments[0]);
+    return 2;
+}
+
+process_cost run_program(const char **arguments, const char *output) {
+    return run_child(become_program, (void *)arguments, output, arguments[0]);
+}
+
+void *share_memory(size_t size) {
+    void *memory = mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
+    if (memory == MAP_FAILED) fail("out of memory");
+    return memory;
+}
