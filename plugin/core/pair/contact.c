@@ -23,7 +23,7 @@ static void search_concave(contact_search *search, const contact_body *host,
                            const contact_body *guest) {
     aqi_contacts_in_hollow(search, host, guest);
     /* A ball meets the rims in closed form, and a concave guest takes its own turn as the host. */
-    if (shape_is_ball(guest->shape) || !aq_shape_is_convex(guest->shape)) return;
+    if (is_ball(guest->shape) || !aq_shape_is_convex(guest->shape)) return;
     aqi_contacts_of_rim(search, host, host->shape->profile.bottom, guest);
     aqi_contacts_of_rim(search, host, host->shape->profile.top, guest);
 }

@@ -4,7 +4,7 @@
 #ifndef AQ_CONTACT_PARTS_H
 #define AQ_CONTACT_PARTS_H
 
-#include "body.h"
+#include "shape/profile.h"
 
 #include <axiquad/contact.h>
 #include <axiquad/geometry.h>
@@ -62,6 +62,10 @@ typedef struct contact_patch {
 static inline bool is_ovoid(const aq_shape *shape) {
     return (shape->type == AQ_SHAPE_SPHERE || shape->type == AQ_SHAPE_SPHEROID) &&
            shape->thickness == 0 && profile_is_closed(shape);
+}
+
+static inline bool is_ball(const aq_shape *shape) {
+    return shape->type == AQ_SHAPE_SPHERE && is_ovoid(shape);
 }
 
 static inline double off_axis(aq_vec3 local) { return sqrt(squared(local.x) + squared(local.y)); }
