@@ -13,7 +13,7 @@ typedef struct aq_error {
     char message[2048];
 } aq_error;
 
-/* Reads every triangle of an STL, OBJ, DAE or PLY file, multiplied by `scale` along each axis. A
+/* Reads every triangle of an STL, OBJ or DAE file, multiplied by `scale` along each axis. A
  * DAE file's unit and node transforms are applied, and its axes are kept whatever its up axis, as
  * ROS does. Free the mesh with aq_mesh_destroy. */
 AQ_API aq_status aq_mesh_load(const char *path, aq_vec3 scale, aq_mesh *mesh, aq_error *error);

@@ -19,7 +19,7 @@ typedef bool (*aq_progress_function)(void *context, double done);
 
 typedef struct aq_motion_options {
     double tolerance;     /* the most by which a distance exceeds its lower bound; 1e-9 or more */
-    double min_clearance; /* what the motion has to keep; not negative */
+    double min_clearance; /* to be kept; not negative, and touching does not keep 0 */
     size_t profile_count; /* the spans of time in aq_motion_result.profile */
     int threads;          /* 0 for every core; the result is the same for any number */
     bool by_link;         /* fill aq_motion_result.links, which takes longer */
@@ -39,7 +39,7 @@ typedef struct aq_violation {
 typedef struct aq_motion_result {
     bool clear; /* `min_clearance` is proven at every instant: there are no violations */
     aq_clearance least;
-    /* Whether `least.distance` is 0 or less. Then nothing touches before `first_contact.time`, at
+    /* Whether `least.distance` is under 1e-12. Then nothing touches before `first_contact.time`, at
      * which its pair is within the tolerance of touching, or overlaps from the start. */
     bool collides;
     aq_clearance first_contact;

@@ -20,7 +20,7 @@ AQ_API aq_status aq_checker_pose(aq_checker *checker, const double *configuratio
 /* Whether the clearance is proven to be at least `margin` at every instant of the straight motion
  * between two configurations, which may be the same. A motion that keeps `margin + tolerance` is
  * always found clear. `obstruction`, unless NULL, gets an instant of a motion that is not, with
- * `time` from 0 to 1: any such instant, not the first or the worst. */
+ * `time` from 0 to 1: any such instant, not the first or the worst, so its `lower_bound` is −∞. */
 AQ_API aq_status aq_checker_segment(aq_checker *checker, const double *from, const double *to,
                                     double margin, double tolerance, bool *clear,
                                     aq_clearance *obstruction);

@@ -8,7 +8,7 @@
 /* In place of an index where there is no such thing. */
 #define AQ_NO_INDEX SIZE_MAX
 
-#define AQ_MAX_ROBOT_BYTES ((size_t)32 << 20) /* of a URDF or SRDF file */
+#define AQ_MAX_ROBOT_BYTES ((size_t)16 << 20) /* of a URDF or SRDF file */
 #define AQ_MAX_LINKS ((size_t)4096)
 #define AQ_MAX_PARTS ((size_t)16384)
 

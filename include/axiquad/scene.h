@@ -5,10 +5,12 @@
 
 #include <axiquad/robot.h>
 
+#define AQ_MAX_OBSTACLES ((size_t)1000000)
+
 /* A shape at rest in the world, or else a mesh. A mesh is its triangles and has no inside: a link
  * within a closed one is as clear as the nearest triangle is far. */
 typedef struct aq_obstacle {
-    const char *name;
+    const char *name;    /* NULL gives "obstacle 1" and so on */
     aq_shape shape;      /* not read if there is a mesh */
     const aq_mesh *mesh; /* or NULL */
     aq_pose mesh_pose;   /* not read without a mesh */

@@ -1,0 +1,12 @@
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(ROBOT_DEPENDENCIES REQUIRED IMPORTED_TARGET libxml-2.0 assimp qhull_r)
+find_package(OpenMP COMPONENTS C)
+
+file(GLOB sources CONFIGURE_DEPENDS *.c model/*.c scene/*.c proof/*.c)
+axiquad_library(axiquad-robot ${sources})
+target_include_directories(axiquad-robot PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
+target_compile_definitions(axiquad-robot PRIVATE _XOPEN_SOURCE=700)
+target_link_libraries(axiquad-robot PUBLIC axiquad PRIVATE PkgConfig::ROBOT_DEPENDENCIES m)
+if(OpenMP_C_FOUND)
+  target_link_libraries(axiquad-robot PRIVATE OpenMP::OpenMP_C)
+endif()

@@ -1,0 +1,160 @@
+/* Convex hulls, by Qhull. */
+#include "failure.h"
+#include "vec3.h"
+
+#include <libqhull_r/qhull_ra.h>
+
+#include <limits.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* Keeps the vertices of Qhull's triangles, in the order met. */
+static aq_status collect_faces(qhT *qh, const aq_vec3 *points, size_t count, aq_mesh *mesh) {
+    uint32_t *numbers = calloc(count, sizeof *numbers); /* in the mesh, plus one */
+    mesh->vertices = calloc((size_t)qh->num_vertices, sizeof *mesh->vertices);
+    mesh->faces = calloc((size_t)qh->num_facets, sizeof *mesh->faces);
+    const bool room = numbers && mesh->vertices && mesh->faces;
+    for (const facetT *facet = qh->facet_list; room && facet->next; facet = facet->next) {
+        aq_face *face = &mesh->faces[mesh->face_count++];
+        for (int i = 0; i < 3; i++) {
+            const int index = qh_pointid(qh, SETelemt_(facet->vertices, i, vertexT)->point);
+            if (!numbers[index]) {
+                mesh->vertices[mesh->vertex_count++] = points[index];
+                numbers[index] = (uint32_t)mesh->vertex_count;
+            }
+            face->corners[facet->toporient ? 2 - i : i] = numbers[index] - 1;
+        }
+    }
+    free(numbers);
+    return room ? AQ_OK : AQ_ERROR_NO_MEMORY;
+}
+
+/* AQ_ERROR_DEGENERATE where Qhull finds no hull. With `joggle` it shakes the points by a trace, and
+ * so finds one for flat sets too. */
+static aq_status run_qhull(const aq_vec3 *points, size_t count, bool joggle, aq_mesh *mesh) {
+    if (count < 4 || count > INT_MAX / 4) return AQ_ERROR_DEGENERATE;
+    /* Qhull would write its complaints to standard error. */
+    char complaints[64], exact[] = "qhull Qt Pp", shaken[] = "qhull QJ Pp";
+    FILE *sink = fmemopen(complaints, sizeof complaints, "w");
+    if (!sink) return AQ_ERROR_NO_MEMORY;
+    qhT state, *qh = &state;
+    qh_zero(qh, sink);
+    const int code = qh_new_qhull(qh, 3, (int)count, (coordT *)points, False,
+                                  joggle ? shaken : exact, NULL, sink);
+    const bool faithful = code == 0 && (!joggle || qh->JOGGLEmax <= 1e-9 * qh->MAXabs_coord);
+    aq_status status = code == qh_ERRmem ? AQ_ERROR_NO_MEMORY : AQ_ERROR_DEGENERATE;
+    if (faithful) status = collect_faces(qh, points, count, mesh);
+    int blocks_left, bytes_left;
+    qh_freeqhull(qh, !qh_ALL);
+    qh_memfreeshort(qh, &blocks_left, &bytes_left);
+    fclose(sink);
+    if (status != AQ_OK) aq_mesh_destroy(mesh);
+    return status;
+}
+
+/* The hull as triangles, or all the points where there is none. `exact` says whether the edges of
+ * the triangles are those of the hull. */
+static aq_status triangulate(const aq_vec3 *points, size_t count, aq_mesh *mesh, bool *exact) {
+    *mesh = (aq_mesh){0};
+    aq_status status = run_qhull(points, count, false, mesh);
+    *exact = status == AQ_OK;
+    if (status == AQ_ERROR_DEGENERATE) status = run_qhull(points, count, true, mesh);
+    if (status != AQ_ERROR_DEGENERATE) return status;
+    *mesh = (aq_mesh){.vertices = malloc(count * sizeof *points),
+                      .vertex_count = count,
+                      .faces = malloc(2 * sizeof(aq_face)),
+                      .face_count = count == 3 ? 2 : 0};
+    if (!mesh->vertices || !mesh->faces) {
+        aq_mesh_destroy(mesh);
+        return AQ_ERROR_NO_MEMORY;
+    }
+    memcpy(mesh->vertices, points, count * sizeof *points);
+    mesh->faces[0] = (aq_face){{0, 1, 2}};
+    mesh->faces[1] = (aq_face){{2, 1, 0}};
+    return AQ_OK;
+}
+
+static int compare_keys(const void *first, const void *second) {
+    const uint64_t a = *(const uint64_t *)first, b = *(const uint64_t *)second;
+    return (a > b) - (a < b);
+}
+
+/* Lists each side of each face from both ends, and once only. Two faces share a side, so there are
+ * at most three entries a face. */
+static bool list_edges(const aq_mesh *mesh, uint32_t *first_edge, uint32_t *edges) {
+    const size_t count = 6 * mesh->face_count;
+    uint64_t *keys = malloc(count * sizeof *keys + 1);
+    if (!keys) return false;
+    for (size_t i = 0; i < count; i++) {
+        const uint32_t *corners = mesh->faces[i / 6].corners;
+        keys[i] = (uint64_t)corners[i % 3] << 32 | corners[(i + 1 + i % 2) % 3];
+    }
+    qsort(keys, count, sizeof *keys, compare_keys);
+    for (size_t i = 0, kept = 0; i < count && kept < count / 2; i++) {
+        if (i > 0 && keys[i] == keys[i - 1]) continue;
+        edges[kept++] = (uint32_t)keys[i];
+        first_edge[(keys[i] >> 32) + 1] = (uint32_t)kept;
+    }
+    free(keys);
+    return true;
+}
+
+/* One block holds the points and then the edges, so the shape alone is enough to free it. */
+static aq_status make_shape(const aq_mesh *mesh, bool with_edges, aq_shape *shape) {
+    const size_t count = mesh->vertex_count;
+    const size_t indices = with_edges ? count + 1 + 3 * mesh->face_count : 0;
+    aq_vec3 *points = calloc(1, count * sizeof *points + indices * sizeof(uint32_t) + 1);
+    if (!points) return AQ_ERROR_NO_MEMORY;
+    memcpy(points, mesh->vertices, count * sizeof *points);
+    aq_status status;
+    if (with_edges) {
+        uint32_t *first_edge = (uint32_t *)(points + count), *edges = first_edge + count + 1;
+        const aq_hull hull = {points, count, first_edge, edges};
+        status = list_edges(mesh, first_edge, edges) ? aq_make_hull_with_edges(&hull, shape)
+                                                     : AQ_ERROR_NO_MEMORY;
+    } else {
+        status = aq_make_hull(points, count, shape);
+    }
+    if (status != AQ_OK) free(points);
+    return status;
+}
+
+aq_status aq_hull_create(const aq_vec3 *points, size_t count, aq_shape *hull, aq_error *error) {
+    if (!hull) return aqi_plain_failure(error, AQ_ERROR_NULL_ARGUMENT);
+    aq_shape checked;
+    aq_mesh mesh;
+    bool exact = false;
+    aq_status status = aq_make_hull(points, count, &checked);
+    if (status == AQ_OK) status = triangulate(points, count, &mesh, &exact);
+    if (status != AQ_OK) return aqi_plain_failure(error, status);
+    status = make_shape(&mesh, exact, hull);
+    aq_mesh_destroy(&mesh);
+    return status == AQ_OK ? AQ_OK : aqi_plain_failure(error, status);
+}
+
+aq_status aq_hull_load(const char *path, aq_vec3 scale, aq_shape *hull, aq_error *error) {
+    aq_mesh mesh;
+    AQI_TRY(aq_mesh_load(path, scale, &mesh, error));
+    const aq_status status = aq_hull_create(mesh.vertices, mesh.vertex_count, hull, NULL);
+    aq_mesh_destroy(&mesh);
+    if (status == AQ_OK) return AQ_OK;
+    return AQI_FAIL(error, status, "%s: %s", path, aq_status_message(status));
+}
+
+void aq_hull_destroy(aq_shape *hull) {
+    if (!hull || hull->type != AQ_SHAPE_HULL) return;
+    free((void *)hull->hull.points);
+    *hull = (aq_shape){0};
+}
+
+aq_status aq_hull_mesh(const aq_shape *hull, aq_mesh *mesh) {
+    if (!hull || !mesh) return AQ_ERROR_NULL_ARGUMENT;
+    if (hull->type != AQ_SHAPE_HULL) return AQ_ERROR_UNSUPPORTED;
+    aq_mesh made;
+    bool exact;
+    AQI_TRY(triangulate(hull->hull.points, hull->hull.count, &made, &exact));
+    for (size_t i = 0; i < made.vertex_count; i++)
+        made.vertices[i] = point_to_parent(&hull->pose, made.vertices[i]);
+    *mesh = made;
+    return AQ_OK;
+}

@@ -1,0 +1,71 @@
+#include "crew.h"
+
+#include <stdlib.h>
+
+#ifdef _OPENMP
+#include <omp.h>
+#else
+static int omp_get_max_threads(void) { return 1; }
+static int omp_get_thread_num(void) { return 0; }
+#endif
+
+enum { STATIONS = 256, MAX_THREADS = 256 };
+
+static bool poll_crew(const aqi_search *search) {
+    aqi_crew *crew = search->poll_context;
+    if (search == crew->searches && crew->progress && !crew->cancelled &&
+        !crew->progress(crew->progress_context, crew->done))
+        crew->cancelled = true;
+    return !crew->cancelled;
+}
+
+aq_status aqi_crew_init(aqi_crew *crew, const aqi_world *world, const aqi_path *path,
+                        const aq_motion_options *options, aqi_pool *pool) {
+    int count = options->threads ? options->threads : omp_get_max_threads();
+    if (count > MAX_THREADS) count = MAX_THREADS;
+    if (path->trajectory.count == 1) count = 1;
+    crew->searches = aqi_pool_array(pool, (size_t)count, sizeof *crew->searches);
+    if (!crew->searches) return AQ_ERROR_NO_MEMORY;
+    crew->count = count;
+    crew->progress = options->progress;
+    crew->progress_context = options->progress_context;
+    for (int i = 0; i < count; i++) {
+        aqi_search *search = &crew->searches[i];
+        const size_t stations = path->trajectory.count == 1 ? 2 : STATIONS;
+        AQI_TRY(aqi_follower_init(&search->follower, world, stations, pool));
+        aqi_follow(&search->follower, path);
+        search->links = aqi_pool_array(pool, world->scene.robot->link_count, sizeof *search->links);
+        if (!search->links) return AQ_ERROR_NO_MEMORY;
+        search->poll = poll_crew;
+        search->poll_context = crew;
+    }
+    return AQ_OK;
+}
+
+void aqi_crew_release(aqi_crew *crew) {
+    for (int i = 0; i < crew->count; i++) free(crew->searches[i].below.spans);
+}
+
+aq_status aqi_crew_run(aqi_crew *crew, aqi_task task, aqi_check *check, size_t count, double done) {
+    const double before = crew->done;
+    atomic_size_t finished = 0;
+    atomic_int failure = AQ_OK;
+#pragma omp parallel for schedule(dynamic)                                                         \
+    num_threads(crew->count) if (count > 1 && crew->count > 1)
+    for (size_t i = 0; i < count; i++) {
+        if (crew->cancelled) continue;
+        aqi_search *search = &crew->searches[omp_get_thread_num()];
+        const aq_status status = task(check, search, i);
+        if (status != AQ_OK && status != AQ_ERROR_CANCELLED) {
+            failure = (int)status;
+            crew->cancelled = true;
+        }
+        const double share = (double)++finished / (double)count;
+        if (search != crew->searches) continue;
+        crew->done = lesser(before + share * (done - before), done);
+        poll_crew(search);
+    }
+    crew->done = done;
+    if (failure != AQ_OK) return (aq_status)failure;
+    return poll_crew(crew->searches) ? AQ_OK : AQ_ERROR_CANCELLED;
+}

@@ -1,0 +1,152 @@
+/* Which pairs are measured. */
+#include "world.h"
+
+#include <string.h>
+
+enum { MAX_SELF_PAIRS = 2000000 };
+
+typedef struct chooser {
+    aqi_world *world;
+    const aq_scene_options *options;
+    bool *has_parts; /* by link */
+    /* What the part at hand is not measured against. */
+    bool *skip_link, *skip_part;
+    aqi_partner *partners;
+} chooser;
+
+static bool is_known(const aq_scene *scene, const char *name) {
+    for (size_t i = 0; i < scene->obstacle_count; i++)
+        if (strcmp(scene->obstacles[i].name, name) == 0) return true;
+    for (size_t i = scene->robot->part_count; i < scene->part_count; i++)
+        if (strcmp(scene->parts[i].name, name) == 0) return true;
+    return aq_robot_find_link(scene->robot, name) != AQ_NO_INDEX;
+}
+
+static aq_status check_names(const aq_scene *scene, const aq_allowed_pair *pair, aq_error *error) {
+    if (!pair->first || !pair->second) return aqi_plain_failure(error, AQ_ERROR_NULL_ARGUMENT);
+    const bool first_known = is_known(scene, pair->first);
+    if (first_known && is_known(scene, pair->second)) return AQ_OK;
+    return AQI_FAIL(error, AQ_ERROR_UNKNOWN_NAME,
+                    "an allowed pair names `%s`, which is no link, attachment or obstacle",
+                    first_known ? pair->second : pair->first);
+}
+
+static aq_status allow(chooser *choice, size_t part, const char *name) {
+    const aq_scene *scene = &choice->world->scene;
+    aqi_body *body = &choice->world->bodies[part];
+    for (size_t i = 0; i < scene->part_count; i++)
+        if (strcmp(scene->parts[i].name, name) == 0) choice->skip_part[i] = true;
+    for (size_t i = 0; i < scene->obstacle_count; i++) {
+        if (strcmp(scene->obstacles[i].name, name) != 0) continue;
+        if (!body->allowed)
+            body->allowed =
+                aqi_pool_array(&choice->world->pool, scene->obstacle_count, sizeof(bool));
+        if (!body->allowed) return AQ_ERROR_NO_MEMORY;
+        body->allowed[i] = true;
+    }
+    return AQ_OK;
+}
+
+static aq_status apply_allowed(chooser *choice, size_t part) {
+    const aq_scene *scene = &choice->world->scene;
+    memset(choice->skip_part, 0, scene->part_count * sizeof(bool));
+    for (size_t i = 0; i < choice->options->allowed_count; i++) {
+        const aq_allowed_pair *pair = &choice->options->allowed[i];
+        const char *name = scene->parts[part].name;
+        if (strcmp(pair->first, name) == 0) AQI_TRY(allow(choice, part, pair->second));
+        if (strcmp(pair->second, name) == 0) AQI_TRY(allow(choice, part, pair->first));
+    }
+    return AQ_OK;
+}
+
+/* Rigidly joined, or with one moving joint between them and no link that has geometry. */
+static bool are_neighbours(const chooser *choice, size_t first, size_t second) {
+    const aqi_model *model = choice->world->model;
+    if (model->mounts[first].frame == model->mounts[second].frame) return true;
+    int moving = 0;
+    for (size_t a = first, b = second; a != b;) {
+        size_t *lower = a > b ? &a : &b;
+        const size_t parent = model->robot.links[*lower].parent;
+        moving += model->mounts[parent].frame != model->mounts[*lower].frame;
+        *lower = parent;
+        if (moving > 1 || (choice->has_parts[parent] && parent != first && parent != second))
+            return false;
+    }
+    return true;
+}
+
+static size_t common_ancestor(const aqi_frame *frames, size_t a, size_t b) {
+    while (a != b) {
+        size_t *lower = a > b ? &a : &b;
+        *lower = frames[*lower].parent;
+    }
+    return a;
+}
+
+static void mark_disabled(chooser *choice, size_t link) {
+    const aq_robot *robot = choice->world->scene.robot;
+    memset(choice->skip_link, 0, robot->link_count * sizeof(bool));
+    for (size_t i = 0; i < robot->disabled_count; i++) {
+        const aq_link_pair pair = robot->disabled[i];
+        if (pair.first == link) choice->skip_link[pair.second] = true;
+        if (pair.second == link) choice->skip_link[pair.first] = true;
+    }
+}
+
+static aq_status choose_partners(chooser *choice, size_t part) {
+    aqi_world *world = choice->world;
+    const aq_part *parts = world->scene.parts;
+    aqi_body *body = &world->bodies[part];
+    if (part == 0 || parts[part].link != parts[part - 1].link)
+        mark_disabled(choice, parts[part].link);
+    size_t count = 0;
+    for (size_t other = part + 1; other < world->scene.part_count; other++) {
+        /* An SRDF was made without the attachments, so it says nothing of them. */
+        const bool disabled = !parts[other].attached && choice->skip_link[parts[other].link];
+        if (disabled || choice->skip_part[other] ||
+            are_neighbours(choice, parts[part].link, parts[other].link))
+            continue;
+        const size_t ancestor =
+            common_ancestor(world->model->frames, body->frame, world->bodies[other].frame);
+        choice->partners[count++] = (aqi_partner){(uint32_t)other, (uint32_t)ancestor};
+    }
+    world->scene.self_pair_count += count;
+    if (world->scene.self_pair_count > MAX_SELF_PAIRS) return AQ_ERROR_TOO_LARGE;
+    body->partners = aqi_pool_array(&world->pool, count, sizeof *body->partners);
+    if (!body->partners) return AQ_ERROR_NO_MEMORY;
+    memcpy(body->partners, choice->partners, count * sizeof *body->partners);
+    body->partner_count = count;
+    return AQ_OK;
+}
+
+static aq_status choose_all(chooser *choice) {
+    const aq_scene *scene = &choice->world->scene;
+    if (!choice->has_parts || !choice->skip_link || !choice->skip_part || !choice->partners)
+        return AQ_ERROR_NO_MEMORY;
+    for (size_t i = 0; i < scene->robot->part_count; i++)
+        choice->has_parts[scene->parts[i].link] = true;
+    for (size_t i = 0; i < scene->part_count; i++) {
+        AQI_TRY(apply_allowed(choice, i));
+        if (choice->options->self_collision) AQI_TRY(choose_partners(choice, i));
+    }
+    return AQ_OK;
+}
+
+aq_status aqi_choose_pairs(aqi_world *world, const aq_scene_options *options, aq_error *error) {
+    const aq_scene *scene = &world->scene;
+    for (size_t i = 0; i < options->allowed_count; i++)
+        AQI_TRY(check_names(scene, &options->allowed[i], error));
+    aqi_pool scratch = {0};
+    chooser choice = {.world = world, .options = options};
+    choice.has_parts = aqi_pool_array(&scratch, scene->robot->link_count, sizeof(bool));
+    choice.skip_link = aqi_pool_array(&scratch, scene->robot->link_count, sizeof(bool));
+    choice.skip_part = aqi_pool_array(&scratch, scene->part_count, sizeof(bool));
+    choice.partners = aqi_pool_array(&scratch, scene->part_count, sizeof(aqi_partner));
+    const aq_status status = choose_all(&choice);
+    aqi_pool_free(&scratch);
+    if (status == AQ_ERROR_TOO_LARGE)
+        return AQI_FAIL(error, status,
+                        "self-collision has more than the limit of %d pairs of parts",
+                        MAX_SELF_PAIRS);
+    return status == AQ_OK ? AQ_OK : aqi_plain_failure(error, status);
+}

@@ -1,0 +1,38 @@
+/* A tree of boxes along the world's axes. */
+#ifndef AQ_ROBOT_TREE_H
+#define AQ_ROBOT_TREE_H
+
+#include "vec3.h"
+
+#include <axiquad/geometry.h>
+
+/* Floats, rounded outwards, so that two siblings share a cache line. */
+typedef struct aqi_node {
+    float low[3], high[3];
+    uint32_t children; /* the first of two adjacent nodes; 0 for a leaf */
+    uint32_t item;     /* of a leaf */
+} aqi_node;
+
+static inline size_t aqi_tree_size(size_t leaf_count) {
+    return leaf_count ? 2 * leaf_count - 1 : 0;
+}
+
+aqi_node aqi_leaf(aq_bounds bounds, size_t item);
+
+/* Writes aqi_tree_size(count) nodes, the root first, and reorders `leaves`. */
+void aqi_build_tree(aqi_node *leaves, size_t count, aqi_node *nodes);
+
+static inline aq_bounds aqi_node_bounds(const aqi_node *node) {
+    return (aq_bounds){vec3(node->low[0], node->low[1], node->low[2]),
+                       vec3(node->high[0], node->high[1], node->high[2])};
+}
+
+static inline aq_vec3 aqi_lowest(aq_vec3 a, aq_vec3 b) {
+    return vec3(lesser(a.x, b.x), lesser(a.y, b.y), lesser(a.z, b.z));
+}
+
+static inline aq_vec3 aqi_highest(aq_vec3 a, aq_vec3 b) {
+    return vec3(greater(a.x, b.x), greater(a.y, b.y), greater(a.z, b.z));
+}
+
+#endif

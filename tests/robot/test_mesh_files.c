@@ -1,0 +1,202 @@
+#include "fixtures.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#define TETRAHEDRON                                                                                \
+    "v 0 0 0\nv 1 0 0\nv 0 2 0\nv 0 0 3\nf -4 -2 -3\nf -4 -3 -1\nf -4 -1 -2\nf -3 -2 -1\n"
+#define FACET                                                                                      \
+    "facet normal 0 0 0\nouter loop\nvertex 1 0 0\nvertex 0 2 0\nvertex 0 0 "                      \
+    "3\nendloop\nendfacet\n"
+#define COLLADA(up)                                                                                \
+    "<COLLADA xmlns='http://www.collada.org/2005/11/COLLADASchema' version='1.4.1'><asset>"        \
+    "<unit meter='0.001'/><up_axis>" up "</up_axis></asset><library_geometries><geometry id='g'>"  \
+    "<mesh><source id='s'><float_array id='f' count='9'>0 0 0 0 2000 0 0 0 3000</float_array>"     \
+    "<technique_common><accessor source='#f' count='3' stride='3'><param name='X' type='float'/>"  \
+    "<param name='Y' type='float'/><param name='Z' type='float'/></accessor></technique_common>"   \
+    "</source><vertices id='v'><input semantic='POSITION' source='#s'/></vertices>"                \
+    "<triangles count='1'><input semantic='VERTEX' source='#v' offset='0'/><p>0 1 2</p>"           \
+    "</triangles></mesh></geometry></library_geometries><library_visual_scenes>"                   \
+    "<visual_scene id='w'><node id='n'><translate>1000 0 0</translate>"                            \
+    "<instance_geometry url='#g'/></node></visual_scene></library_visual_scenes><scene>"           \
+    "<instance_visual_scene url='#w'/></scene></COLLADA>"
+
+static const aq_vec3 unscaled = {1, 1, 1};
+
+/* It starts with "solid", as those of some CAD programs do. */
+static void write_binary_stl(const char *path, size_t size) {
+    char bytes[134] = "solid";
+    const float facet[12] = {0, 0, 0, 1, 0, 0, 0, 2, 0, 0, 0, 3};
+    bytes[80] = 1;
+    memcpy(bytes + 84, facet, sizeof facet);
+    write_bytes(path, bytes, size);
+}
+
+static void every_format_gives_the_same_box(void **state) {
+    (void)state;
+    write_text("a.obj", "\xEF\xBB\xBF" TETRAHEDRON);
+    write_text("text.STL", "solid s\n" FACET "endsolid s\n");
+    write_binary_stl("binary.stl", 134);
+    write_text("y.dae", COLLADA("Y_UP"));
+    write_text("z.dae", COLLADA("Z_UP"));
+    const char *paths[] = {"a.obj", "text.STL", "binary.stl", "y.dae", "z.dae"};
+    for (size_t i = 0; i < COUNT(paths); i++) {
+        aq_shape hull;
+        aq_error error;
+        if (aq_hull_load(paths[i], vec3(2, -1, 0.5), &hull, &error) != AQ_OK)
+            fail_msg("%s", error.message);
+        assert_vec3_near(aq_shape_bounds(&hull, NULL).high, vec3(2, 0, 1.5), 1e-6);
+        assert_near(aq_shape_bounds(&hull, NULL).low.y, -2, 1e-6);
+        aq_hull_destroy(&hull);
+    }
+}
+
+static double signed_volume(const aq_mesh *mesh) {
+    double volume = 0;
+    for (size_t i = 0; i < mesh->face_count; i++) {
+        const uint32_t *corners = mesh->faces[i].corners;
+        const aq_vec3 *at = mesh->vertices;
+        volume += vec3_dot(at[corners[0]], vec3_cross(at[corners[1]], at[corners[2]])) / 6;
+    }
+    return volume;
+}
+
+static void a_mirrored_mesh_still_faces_out(void **state) {
+    (void)state;
+    write_text("a.obj", TETRAHEDRON);
+    aq_mesh mesh;
+    assert_ok(aq_mesh_load("a.obj", vec3(1, -2, 1), &mesh, NULL));
+    assert_int_equal(mesh.vertex_count, 4);
+    assert_near(signed_volume(&mesh), 2, 1e-12);
+    aq_mesh_destroy(&mesh);
+}
+
+static void each_part_is_its_own_hull(void **state) {
+    (void)state;
+    write_text("parts.obj",
+               "o first\n" TETRAHEDRON "o second\nv 5 0 0\nv 6 0 0\nv 5 1 0\nf 5 6 7\n");
+    aq_robot *robot =
+        robot_from(ROBOT(LINK("a", "0 0 0", "<mesh filename='parts.obj' scale='2'/>")));
+    assert_int_equal(robot->part_count, 2);
+    assert_near(aq_shape_bounds(&robot->parts[0].shape, NULL).high.x, 2, 0);
+    assert_near(aq_shape_bounds(&robot->parts[1].shape, NULL).low.x, 10, 0);
+    assert_contains(robot->notes[0], "convex hull");
+    aq_robot_destroy(robot);
+}
+
+/* Grids have many points on each face and edge, and flat sets have no volume. */
+static void hulls_keep_every_extreme_point(void **state) {
+    (void)state;
+    rng random = {5};
+    const aq_vec3 extents[] = {{1, 1, 1}, {1, 1, 1e-9}, {1, 1, 0}, {1, 0, 0}, {0, 0, 0}};
+    for (size_t round = 0; round < 60; round++) {
+        const aq_vec3 by = extents[round % COUNT(extents)];
+        const aq_pose pose = random_pose(&random, 3);
+        const size_t count = round < 20 ? 1 + round / 5 : 300;
+        aq_vec3 points[300];
+        for (size_t i = 0; i < count; i++) {
+            aq_vec3 p = random_direction(&random);
+            if (round % 2) p = vec3(rint(1.4 * p.x), rint(2.4 * p.y), rint(3.4 * p.z));
+            points[i] = aq_pose_apply(&pose, vec3(p.x * by.x, p.y * by.y, p.z * by.z));
+        }
+        aq_shape hull;
+        assert_ok(aq_hull_create(points, count, &hull, NULL));
+        for (int i = 0; i < 100; i++) {
+            const aq_vec3 direction = i ? random_direction(&random) : pose.x_axis;
+            double highest = -INFINITY;
+            for (size_t j = 0; j < count; j++)
+                highest = greater(highest, vec3_dot(direction, points[j]));
+            assert_near(vec3_dot(direction, aq_shape_support(&hull, direction)), highest, 1e-9);
+        }
+        aq_hull_destroy(&hull);
+    }
+}
+
+static void the_faces_of_a_hull_face_out(void **state) {
+    (void)state;
+    aq_vec3 points[27];
+    for (int i = 0; i < 27; i++) points[i] = vec3(1 + i % 3, 1 + i / 3 % 3, floor(i / 9.0) + 1);
+    aq_shape hull;
+    aq_mesh mesh;
+    assert_ok(aq_hull_create(points, COUNT(points), &hull, NULL));
+    assert_int_equal(hull.hull.count, 8);
+    assert_non_null(hull.hull.edges);
+    assert_ok(aq_hull_mesh(&hull, &mesh));
+    assert_near(signed_volume(&mesh), 8, 1e-12);
+    aq_mesh_destroy(&mesh);
+    aq_hull_destroy(&hull);
+}
+
+static aq_status load_naming(const char *name, const char *package_path, aq_error *error) {
+    char urdf[8192];
+    snprintf(urdf, sizeof urdf, ROBOT(LINK("a", "0 0 0", "<mesh filename='%s'/>")), name);
+    write_text("work/arm/urdf/r.urdf", urdf);
+    const aq_robot_options options = {.package_paths = &package_path,
+                                      .package_path_count = package_path != NULL};
+    aq_robot *robot = NULL;
+    const aq_status status = aq_robot_load("work/arm/urdf/r.urdf", &options, &robot, error);
+    aq_robot_destroy(robot);
+    return status;
+}
+
+static void meshes_are_found_by_any_name(void **state) {
+    (void)state;
+    write_text("work/arm/meshes/a b.obj", TETRAHEDRON);
+    write_text("far/share/hand/h.obj", TETRAHEDRON);
+    char folder[2048], absolute[4096];
+    assert_non_null(getcwd(folder, sizeof folder));
+    snprintf(absolute, sizeof absolute, "file://%s/work/arm/meshes/a%%20b.obj", folder);
+    const char *names[] = {"../meshes/a b.obj", "..\\meshes\\a b.obj", absolute,
+                           "package://arm/meshes/a b.obj", "package://renamed/meshes/a b.obj"};
+    for (size_t i = 0; i < COUNT(names); i++) assert_ok(load_naming(names[i], NULL, NULL));
+    assert_ok(load_naming("package://hand/h.obj", "far/share", NULL));
+    assert_ok(load_naming("package://hand/h.obj", "far/share/hand", NULL));
+    aq_error error;
+    assert_int_equal(load_naming("package://hand/h.obj", "elsewhere", &error), AQ_ERROR_FILE);
+    assert_contains(error.message, "r.urdf:2: cannot find the collision mesh package://hand/h.obj");
+    assert_contains(error.message, "elsewhere/hand/h.obj, ");
+    assert_contains(error.message, "work/hand/h.obj, ");
+    setenv("AMENT_PREFIX_PATH", "none:far", 1);
+    assert_ok(load_naming("package://hand/h.obj", NULL, NULL));
+}
+
+static void bad_meshes_are_refused(void **state) {
+    (void)state;
+    const char *cases[][3] = {
+        {"empty.obj", "", "empty"},
+        {"cut.stl", "solid s\n" FACET, "not a whole STL"},
+        {"large.stl", "version https://git-lfs.github.com/spec/v1\n", "Git LFS"},
+        {"index.obj", "v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 9\n", "index.obj: "},
+        {"nan.obj", "v 0 0 0\nv 1 0 0\nv 0 nan 0\nf 1 2 3\n", "not finite"},
+        {"broken.dae", "<COLLADA><library_geometries>", "broken.dae: "},
+        {"part.step", "ISO-10303-21;", ".stl, .obj or .dae"},
+    };
+    aq_mesh mesh;
+    aq_error error;
+    for (size_t i = 0; i < COUNT(cases); i++) {
+        write_text(cases[i][0], cases[i][1]);
+        assert_int_not_equal(aq_mesh_load(cases[i][0], unscaled, &mesh, &error), AQ_OK);
+        assert_contains(error.message, cases[i][2]);
+    }
+    write_binary_stl("cut.stl", 120);
+    assert_int_equal(aq_mesh_load("cut.stl", unscaled, &mesh, NULL), AQ_ERROR_FORMAT);
+    assert_int_equal(aq_mesh_load("absent.stl", unscaled, &mesh, NULL), AQ_ERROR_FILE);
+    assert_int_equal(aq_mesh_load("cut.stl", vec3(1, 0, 1), &mesh, NULL), AQ_ERROR_BAD_SCALE);
+    assert_int_equal(truncate("cut.stl", (off_t)AQ_MAX_MESH_BYTES + 1), 0);
+    assert_int_equal(aq_mesh_load("cut.stl", unscaled, &mesh, NULL), AQ_ERROR_TOO_LARGE);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(every_format_gives_the_same_box),
+        cmocka_unit_test(a_mirrored_mesh_still_faces_out),
+        cmocka_unit_test(each_part_is_its_own_hull),
+        cmocka_unit_test(hulls_keep_every_extreme_point),
+        cmocka_unit_test(the_faces_of_a_hull_face_out),
+        cmocka_unit_test(meshes_are_found_by_any_name),
+        cmocka_unit_test(bad_meshes_are_refused),
+    };
+    return cmocka_run_group_tests(tests, enter_scratch_folder, leave_scratch_folder);
+}
