@@ -4,8 +4,8 @@
 
 #include <axiquad/geometry.h>
 
-#define AQ_MAX_MESH_BYTES ((size_t)512 << 20)
-#define AQ_MAX_MESH_FACES ((size_t)10000000)
+#define AQ_MAX_MESH_FILE_BYTES ((size_t)512 << 20)
+#define AQ_MAX_MESH_FILE_FACES ((size_t)10000000)
 
 /* Why a call failed, as one sentence in UTF-8 that names the file and line where there is one.
  * Wherever a function takes an aq_error, NULL will do. */

@@ -184,7 +184,7 @@ static void bad_meshes_are_refused(void **state) {
     assert_int_equal(aq_mesh_load("cut.stl", unscaled, &mesh, NULL), AQ_ERROR_FORMAT);
     assert_int_equal(aq_mesh_load("absent.stl", unscaled, &mesh, NULL), AQ_ERROR_FILE);
     assert_int_equal(aq_mesh_load("cut.stl", vec3(1, 0, 1), &mesh, NULL), AQ_ERROR_BAD_SCALE);
-    assert_int_equal(truncate("cut.stl", (off_t)AQ_MAX_MESH_BYTES + 1), 0);
+    assert_int_equal(truncate("cut.stl", (off_t)AQ_MAX_MESH_FILE_BYTES + 1), 0);
     assert_int_equal(aq_mesh_load("cut.stl", unscaled, &mesh, NULL), AQ_ERROR_TOO_LARGE);
 }
 

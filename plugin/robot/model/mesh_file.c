@@ -102,9 +102,9 @@ static size_t count_faces(const struct aiScene *scene, const struct aiNode *node
 static aq_status add_scene(importer *import) {
     const struct aiNode *root = import->scene->mRootNode;
     const size_t faces = root ? count_faces(import->scene, root) : 0;
-    if (faces > AQ_MAX_MESH_FACES)
+    if (faces > AQ_MAX_MESH_FILE_FACES)
         return AQI_FAIL(import->error, AQ_ERROR_TOO_LARGE, "%s: %zu triangles; the limit is %zu",
-                        import->path, faces, AQ_MAX_MESH_FACES);
+                        import->path, faces, AQ_MAX_MESH_FILE_FACES);
     aq_mesh *mesh = &import->parts->mesh;
     if (faces > 0) {
         import->slot_count = 4 * faces + 1;
@@ -158,6 +158,8 @@ static aq_status prepare(const char *path, const char *format, aqi_bytes *bytes,
 }
 
 static aq_status import_bytes(importer *import, const aqi_bytes *bytes, const char *format) {
+    if (bytes->size == 0)
+        return AQI_FAIL(import->error, AQ_ERROR_FORMAT, "%s: it is empty", import->path);
     struct aiPropertyStore *settings = aiCreatePropertyStore();
     aiSetImportPropertyInteger(settings, AI_CONFIG_IMPORT_COLLADA_IGNORE_UP_DIRECTION, 1);
     aiSetImportPropertyInteger(settings, AI_CONFIG_IMPORT_NO_SKELETON_MESHES, 1);
@@ -169,7 +171,7 @@ static aq_status import_bytes(importer *import, const aqi_bytes *bytes, const ch
             bytes->data, (unsigned)bytes->size, aiProcess_Triangulate, format, settings);
         if (!import->scene)
             status = AQI_FAIL(import->error, AQ_ERROR_FORMAT, "%s: not a mesh that can be read: %s",
-                              import->path, bytes->size ? aiGetErrorString() : "it is empty");
+                              import->path, aiGetErrorString());
     }
     aiReleasePropertyStore(settings);
     if (status == AQ_OK) status = add_scene(import);
@@ -195,7 +197,7 @@ aq_status aqi_mesh_parts_load(const char *path, aq_vec3 scale, aqi_mesh_parts *p
     if (!vec3_is_finite(scale) || scale.x == 0 || scale.y == 0 || scale.z == 0)
         return AQI_FAIL(error, AQ_ERROR_BAD_SCALE, "%s: its scale must be finite and not 0", path);
     aqi_bytes bytes;
-    AQI_TRY(aqi_read_file(path, AQ_MAX_MESH_BYTES, &bytes, error));
+    AQI_TRY(aqi_read_file(path, AQ_MAX_MESH_FILE_BYTES, &bytes, error));
     *parts = (aqi_mesh_parts){0};
     importer import = {.path = path, .scale = scale, .parts = parts, .error = error};
     aq_status status = prepare(path, format, &bytes, error);

@@ -87,7 +87,7 @@ static aq_status face_leaves(const aq_mesh *mesh, const aq_vec3 *vertices, aqi_n
 static aq_status fix_mesh(aqi_pool *pool, const aq_obstacle *obstacle, aqi_fixture *fixture) {
     const aq_mesh *mesh = obstacle->mesh;
     if (!mesh->vertices || !mesh->faces || mesh->face_count == 0) return AQ_ERROR_BAD_POINTS;
-    if (mesh->face_count > AQ_MAX_MESH_FACES) return AQ_ERROR_TOO_LARGE;
+    if (mesh->face_count > AQ_MAX_MESH_FILE_FACES) return AQ_ERROR_TOO_LARGE;
     if (!is_rigid(&obstacle->mesh_pose)) return AQ_ERROR_BAD_POSE;
     fixture->vertices = aqi_pool_array(pool, mesh->vertex_count, sizeof(aq_vec3));
     fixture->nodes = aqi_pool_array(pool, aqi_tree_size(mesh->face_count), sizeof(aqi_node));
