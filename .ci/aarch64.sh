@@ -11,8 +11,8 @@ stage_aarch64() {
     for package in "$packages"/*.deb; do dpkg-deb --extract "$package" "$sysroot"; done
   fi
 
-  local libraries=$sysroot/usr/lib/aarch64-linux-gnu
-  PKG_CONFIG_SYSROOT_DIR=$sysroot PKG_CONFIG_LIBDIR=$libraries/pkgconfig configure aarch64 \
+  local folder=$sysroot/usr/lib/aarch64-linux-gnu
+  PKG_CONFIG_SYSROOT_DIR=$sysroot PKG_CONFIG_LIBDIR=$folder/pkgconfig configure aarch64 \
     --toolchain "$root/cmake/aarch64-linux-gnu.cmake" -DAXIQUAD_STRICT=ON \
     -DAXIQUAD_{BULLET,ROBOT,CLI,DEMOS}=OFF
   compile aarch64
