@@ -1,6 +1,6 @@
 /* From ten coefficients to a surface: checks, scaling, and the quick way for a well-conditioned
  * surface with a centre. */
-#include "classify.h"
+#include "quadric/classify.h"
 
 #include <limits.h>
 
@@ -106,8 +106,9 @@ __attribute__((flatten)) aq_status aq_classify(const aq_equation *equation, doub
 
     /* Sums, since they keep a NaN. */
     const aq_equation *e = equation;
-    const double second = sum_norm(vec3(e->xx, e->yy, e->zz)) + sum_norm(vec3(e->xy, e->yz, e->xz));
-    const double rest = sum_norm(vec3(e->x, e->y, e->z)) + fabs(e->constant);
+    const double second =
+        vec3_sum_norm(vec3(e->xx, e->yy, e->zz)) + vec3_sum_norm(vec3(e->xy, e->yz, e->xz));
+    const double rest = vec3_sum_norm(vec3(e->x, e->y, e->z)) + fabs(e->constant);
     if (second + rest < PLAIN_RANGE && second > 1 / PLAIN_RANGE &&
         (rest > 1 / PLAIN_RANGE || rest == 0))
         return classify_in_range(equation, tolerance, quadric);

@@ -2,7 +2,7 @@
 #ifndef AQ_QUADRIC_CLASSIFY_H
 #define AQ_QUADRIC_CLASSIFY_H
 
-#include "principal.h"
+#include "quadric/principal.h"
 
 #include <axiquad/quadric.h>
 
@@ -28,18 +28,24 @@ typedef struct stationary {
 
 /* Σ |vi vj| over i ≤ j: the most that moving each quadratic coefficient by 1 changes v·form v. */
 static inline double monomial_sum(aq_vec3 v) {
-    return (vec3_length_squared(v) + squared(sum_norm(v))) / 2;
+    return (vec3_length_squared(v) + squared(vec3_sum_norm(v))) / 2;
 }
 
 /* The most that S changes at `point` for each unit of tolerance. */
 static inline double sensitivity_at(const quadratic *s, aq_vec3 point) {
-    return s->largest_quadratic * monomial_sum(point) + s->largest_linear * sum_norm(point) +
+    return s->largest_quadratic * monomial_sum(point) + s->largest_linear * vec3_sum_norm(point) +
            fabs(s->constant);
 }
 
 /* The tolerance that takes `value` to zero; 0 where rounding alone may have made it. */
 static inline double move_to_zero(double value, double sensitivity, double rounding) {
     return fabs(value) <= rounding * sensitivity ? 0 : fabs(value) / sensitivity;
+}
+
+static inline aq_status status_of(aq_quadric_type type) {
+    if (type >= AQ_QUADRIC_SPHERE && type <= AQ_QUADRIC_HYPERBOLOID_TWO_SHEETS) return AQ_OK;
+    if (type == AQ_QUADRIC_NOT_AXISYMMETRIC) return AQ_ERROR_NOT_AXISYMMETRIC;
+    return type == AQ_QUADRIC_DEGENERATE ? AQ_ERROR_DEGENERATE : AQ_ERROR_IMAGINARY;
 }
 
 /* Adding zero turns −0 into 0. */
@@ -64,8 +70,7 @@ static inline void set_surface(aq_quadric *quadric, aq_quadric_type type, aq_vec
 static inline aq_status set_no_surface(aq_quadric *quadric, aq_quadric_type type,
                                        double adjustment) {
     set_surface(quadric, type, vec3(0, 0, 0), vec3(0, 0, 0), adjustment);
-    if (type == AQ_QUADRIC_NOT_AXISYMMETRIC) return AQ_ERROR_NOT_AXISYMMETRIC;
-    return type == AQ_QUADRIC_DEGENERATE ? AQ_ERROR_DEGENERATE : AQ_ERROR_IMAGINARY;
+    return status_of(type);
 }
 
 static inline aq_status set_degenerate(aq_quadric *quadric, aq_degeneracy degeneracy,

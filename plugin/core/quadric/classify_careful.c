@@ -1,7 +1,7 @@
 /* Classification where an eigenvalue is small or zero, or the equation's terms cancel. */
-#include "classify.h"
+#include "quadric/classify.h"
 
-#include "compensated.h"
+#include "quadric/compensated.h"
 
 #define MAX_NEWTON_STEPS 64
 
@@ -99,7 +99,7 @@ static stationary settled_centre(const quadratic *s, const framed_form *f) {
 static double mixed_monomial_sum(aq_vec3 u, aq_vec3 v) {
     const aq_vec3 diagonal = vec3(u.x * v.x, u.y * v.y, u.z * v.z);
     const aq_vec3 mixed = vec3(u.x * v.y + u.y * v.x, u.y * v.z + u.z * v.y, u.x * v.z + u.z * v.x);
-    return sum_norm(diagonal) + sum_norm(mixed) / 2;
+    return vec3_sum_norm(diagonal) + vec3_sum_norm(mixed) / 2;
 }
 
 /* On the axis S = along z² + 2 rise z + base.value, with z from the point nearest the origin. Each
@@ -118,7 +118,7 @@ static bool is_rounding(const quadratic *s, double slope, double value) {
 static axis_line axis_line_of(const quadratic *s, const framed_form *f, double along_move) {
     const sample base = sample_at(s, step_across(f, s->linear));
     const double rise = vec3_dot(f->axis, base.slope);
-    const double sensitivity = s->largest_linear * sum_norm(f->axis) / 2 +
+    const double sensitivity = s->largest_linear * vec3_sum_norm(f->axis) / 2 +
                                s->largest_quadratic * mixed_monomial_sum(base.point, f->axis);
     return (axis_line){base,
                        rise,

@@ -6,8 +6,8 @@
  *     factor   = {"+" | "-"} primary [superscript | "^" factor]
  *     primary  = number | "x" | "y" | "z" | "pi" | "sqrt" primary | "(" sum ")"
  */
-#include "polynomial.h"
-#include "tokens.h"
+#include "quadric/polynomial.h"
+#include "quadric/tokens.h"
 #include "vec3.h"
 
 #include <axiquad/quadric.h>

@@ -1,4 +1,4 @@
-#include "principal.h"
+#include "quadric/principal.h"
 
 #define MAX_POWERS 48
 
@@ -16,7 +16,7 @@ void aqi_principal_polish(const symmetric *form, double largest, principal *esti
         axis = vec3_scale(symmetric_times(&rough, axis), 1 / rough_gap);
         error *= shrink;
     }
-    axis = oriented(vec3_unit(axis));
+    axis = vec3_unit(oriented(axis));
 
     const double third = vec3_dot(axis, symmetric_times(&deviator, axis)) / 2;
     const symmetric m = symmetric_shifted(&deviator, third);

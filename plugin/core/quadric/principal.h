@@ -2,9 +2,7 @@
 #ifndef AQ_QUADRIC_PRINCIPAL_H
 #define AQ_QUADRIC_PRINCIPAL_H
 
-#include "vec3.h"
-
-#include <float.h>
+#include "quadric/range.h"
 
 /* What turning a surface in double precision does to its quadratic coefficients, as a share of the
  * largest. */
@@ -39,7 +37,6 @@ static inline double symmetric_determinant(const symmetric *m) {
 
 static inline aq_vec3 symmetric_diagonal(const symmetric *m) { return vec3(m->xx, m->yy, m->zz); }
 static inline aq_vec3 symmetric_mixed(const symmetric *m) { return vec3(m->xy, m->yz, m->xz); }
-static inline double sum_norm(aq_vec3 v) { return fabs(v.x) + fabs(v.y) + fabs(v.z); }
 
 /* The form less a third of its trace. Differences come first, as they are exact near a sphere. */
 static inline symmetric deviator_of(const symmetric *form) {
@@ -62,7 +59,7 @@ static inline double move_to_rank_one(const symmetric *m, double weight, aq_vec3
     const aq_vec3 mixed = vec3(m->xy - w.x * v.y, m->yz - w.y * v.z, m->xz - w.x * v.z);
     const double squares = vec3_length_squared(diagonal) + 2 * vec3_length_squared(mixed);
     if (squares <= squared(2 * FORM_ROUNDING * largest)) return 0;
-    return squares / ((sum_norm(diagonal) + sum_norm(mixed)) * largest);
+    return squares / ((vec3_sum_norm(diagonal) + vec3_sum_norm(mixed)) * largest);
 }
 
 /* Turns `v` so that its largest component is positive; of two equal to rounding, the first. */
@@ -93,10 +90,10 @@ static inline principal principal_from_invariants(const symmetric *form, double 
                         : y >= z         ? vec3(m.xy, m.yy, m.yz)
                                          : vec3(m.xz, m.yz, m.zz);
     /* One more product squares the error that a slight asymmetry leaves in the row. */
-    const aq_vec3 direction = symmetric_times(&m, row);
+    const aq_vec3 direction = oriented(symmetric_times(&m, row));
     const double square = vec3_length_squared(direction), inverse = 1 / square;
     const double mean = (form->xx + form->yy + form->zz) * (1.0 / 3);
-    return (principal){vec3_scale(oriented(direction), sqrt(square) * inverse), mean - third,
+    return (principal){vec3_scale(direction, sqrt(square) * inverse), mean - third,
                        mean + 2 * third, move_to_rank_one(&m, gap * inverse, direction, largest)};
 }
 

@@ -1,4 +1,4 @@
-#include "tokens.h"
+#include "quadric/tokens.h"
 
 #include <errno.h>
 #include <math.h>
