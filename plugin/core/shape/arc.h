@@ -5,6 +5,9 @@
 
 #include "profile.h"
 
+/* Enough halvings to find the tip of the sharpest needle that the limits on lengths allow. */
+enum { ARC_MAX_HALVINGS = 256 };
+
 /* Each kind has its own parameter u, which runs from 0 to 1 along a line. */
 typedef enum arc_kind {
     ARC_LINE,

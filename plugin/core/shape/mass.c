@@ -13,7 +13,7 @@
 /* Eight Gauss points are exact to rounding where the normal turns by little. */
 #define MAX_HALF_TURN 0.05
 #define SETTLED 1e-15
-enum { MAX_DEPTH = 64, MAX_SETTLING = 10 };
+enum { MAX_SETTLING = 10 };
 
 /* The integrals of 1, p and p pᵀ over a body, with p counted from the shape's `centre`. */
 typedef struct moments {
@@ -53,7 +53,7 @@ static turned_moments discs(const aq_shape *shape, const arc *piece, double star
 static turned_moments integrate(const aq_shape *shape, const arc *piece, const arc_point *start,
                                 const arc_point *end, int depth, int settling) {
     const arc_point middle = aqi_arc_at(shape, piece, (start->u + end->u) / 2);
-    const bool last = depth == MAX_DEPTH || middle.u == start->u || middle.u == end->u;
+    const bool last = depth == ARC_MAX_HALVINGS || middle.u == start->u || middle.u == end->u;
     if (last || arc_half_turn(start, end) <= MAX_HALF_TURN) {
         const turned_moments whole = discs(shape, piece, start->u, end->u);
         const turned_moments halves = turned_sum(discs(shape, piece, start->u, middle.u),
@@ -152,8 +152,11 @@ static aq_mass_properties posed_properties(const aq_shape *shape, moments local)
                 i == j ? local.second[next][next] + local.second[last][last] : -local.second[i][j];
             add_outer(mass.inertia, entry, axes[i], axes[j]);
         }
-    for (int i = 0; i < 3; i++)
+    for (int i = 0; i < 3; i++) {
         for (int j = 0; j < i; j++) mass.inertia[i][j] = mass.inertia[j][i];
+        /* Only in a body as thin as the rounding of its coordinates can this be negative. */
+        mass.inertia[i][i] = greater(mass.inertia[i][i], 0);
+    }
     return mass;
 }
 

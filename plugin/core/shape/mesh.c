@@ -7,7 +7,6 @@
 
 enum {
     MIN_SECTORS = 8,
-    MAX_DEPTH = 64,
     /* The outline is first sampled this many times closer than need be, and then thinned, which
      * spaces the corners far more evenly than halving alone would. */
     OVERSAMPLING = 64,
@@ -54,7 +53,7 @@ static void add_corner(polygon *to, planar at, bool fixed) {
 static void sample_between(const aq_shape *shape, const arc *piece, const arc_point *start,
                            const arc_point *end, double allowed, int depth, polygon *samples) {
     const double bulge = planar_distance(start->at, end->at) * arc_half_turn(start, end) / 2;
-    if (bulge <= allowed || depth == MAX_DEPTH || samples->count > MAX_SAMPLES) return;
+    if (bulge <= allowed || depth == ARC_MAX_HALVINGS || samples->count > MAX_SAMPLES) return;
     const arc_point middle = aqi_arc_at(shape, piece, (start->u + end->u) / 2);
     if (middle.u == start->u || middle.u == end->u) return;
     sample_between(shape, piece, start, &middle, allowed, depth + 1, samples);

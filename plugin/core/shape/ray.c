@@ -52,29 +52,33 @@ static bool cross_triangle(const aq_vec3 corners[3], const local_ray *ray, cross
     return true;
 }
 
-/* Slides a point from `from` to `to`, which are values of t, until it touches a convex shape. */
+/* Slides a point along the ray, between two values of t, until it touches a convex shape. */
 static aq_status slide(const aq_shape *shape, const local_ray *ray, double from, double to,
-                       crossing *first) {
+                       aq_sweep_hit *hit) {
     aq_shape point;
-    aq_status status = aq_make_sphere(0, &point);
+    const aq_status status = aq_make_sphere(0, &point);
     const aq_pose start = aq_pose_at(ray_at(ray, from));
     const aq_sweep sweep = {.translation = vec3_scale(ray->direction, to - from)};
-    aq_sweep_hit hit;
-    if (status == AQ_OK) status = aq_pair_sweep(shape, NULL, &point, &start, &sweep, &hit);
-    if (status == AQ_OK && hit.hit)
-        *first = (crossing){from + hit.fraction * (to - from), hit.contact.normal, to < from};
-    return status;
+    return status != AQ_OK ? status : aq_pair_sweep(shape, NULL, &point, &start, &sweep, hit);
 }
 
 /* From inside, the way out is the first touch of the same line run backwards. */
 static aq_status cross_convex(const aq_shape *shape, const local_ray *ray, crossing *first) {
     aq_shape unposed = *shape;
     unposed.pose = aq_pose_identity();
-    const double beyond = 2 * shape->reach;
+    double from = ray->start, to = ray->end;
+    aq_sweep_hit hit;
+    aq_status status = slide(&unposed, ray, from, to, &hit);
+    const bool inside = status == AQ_OK && hit.hit && hit.fraction == 0 && hit.contact.distance < 0;
+    if (inside) {
+        to = from;
+        from = 2 * shape->reach;
+        status = slide(&unposed, ray, from, to, &hit);
+    }
     *first = no_crossing();
-    if (aq_shape_distance(&unposed, ray_at(ray, ray->start)) < 0)
-        return slide(&unposed, ray, beyond, ray->start, first);
-    return slide(&unposed, ray, ray->start, greater(ray->end, ray->start), first);
+    if (status == AQ_OK && hit.hit)
+        *first = (crossing){from + hit.fraction * (to - from), hit.contact.normal, inside};
+    return status;
 }
 
 static aq_status cross(const aq_shape *shape, const local_ray *ray, crossing *first) {

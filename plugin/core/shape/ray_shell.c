@@ -9,7 +9,7 @@
 
 /* An ordinary hit takes some 20 visits. Only a ray that runs for a long way within a hair of a
  * curved wall, as along a ruling of a hyperboloid, takes thousands. */
-enum { MAX_VISITS = 1 << 21, MAX_DEPTH = 128 };
+enum { MAX_VISITS = 1 << 21 };
 
 typedef struct search {
     const aq_shape *shape;
@@ -132,7 +132,7 @@ static void cross_arc(search *run, const arc *piece, const arc_point *start, con
     }
     const double middle = (start->u + end->u) / 2;
     if (holder.half_width <= run->rounding / 4 || middle == start->u || middle == end->u ||
-        depth == MAX_DEPTH) {
+        depth == ARC_MAX_HALVINGS) {
         cross_flat(run, &holder, start, end, earliest, latest);
         return;
     }

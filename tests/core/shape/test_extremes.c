@@ -87,6 +87,9 @@ static void assert_rays_are_finite(rng *random, const aq_shape *shape) {
         if (aq_shape_ray(shape, &ray, &hit) != AQ_OK || !hit.hit) continue;
         assert_true(isfinite(hit.t) && hit.t >= 0 && vec3_is_finite(hit.point));
         assert_near(vec3_length(hit.normal), 1, 1e-12);
+        if (shape->thickness == 0) continue;
+        assert_near(aq_shape_distance(shape, hit.point), 0,
+                    1e-13 * (shape->reach + vec3_length(shape->centre) + vec3_length(centre)));
     }
 }
 
@@ -97,6 +100,9 @@ static void assert_body_is_finite(const aq_shape *shape) {
     aq_mass_properties mass;
     assert_ok(aq_shape_mass(shape, &mass));
     assert_at_most(mass.volume, 4.19 * pow(shape->reach + 1e-14 * vec3_length(shape->centre), 3));
+    /* A shell holds a ball as wide as its wall. */
+    if (shape->thickness > 1e-9 * (shape->reach + vec3_length(shape->centre)))
+        assert_at_most(0.52 * pow(shape->thickness, 3), mass.volume);
     assert_true(mass.volume >= 0 && vec3_is_finite(mass.centre));
     for (int i = 0; i < 9; i++) assert_true(isfinite(mass.inertia[i / 3][i % 3]));
     for (int i = 0; i < 3; i++) assert_true(mass.inertia[i][i] >= 0);

@@ -97,9 +97,10 @@ static void awkward_shells_match_a_count(void **state) {
     rng random = {6};
     for (int i = 0; i < 100 * ROUNDS; i++) {
         const aq_shape shape = random_awkward_quadric(&random, 1);
-        const double least =
-            shape.thickness > 0 ? shape.thickness : shape.profile.top.z - shape.profile.bottom.z;
-        if (least < 0.05 * shape.reach) continue;
+        const aq_bounds bounds = aq_shape_bounds(&shape, NULL);
+        const double width = lesser(bounds.high.x, bounds.high.z - bounds.low.z);
+        if (lesser(width, shape.thickness > 0 ? shape.thickness : width) < 0.08 * shape.reach)
+            continue; /* too fine for the cells */
         double sums[4] = {0, 0, 0, 0};
         count_square(&shape, shape.reach, shape.centre.z, 2 * shape.reach, 11, sums);
         const double z = sums[1] / sums[0], along = sums[3] / sums[0];
