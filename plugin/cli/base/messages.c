@@ -1,0 +1,45 @@
+#include "base/messages.h"
+
+#include "base/text.h"
+
+#include <stdarg.h>
+
+enum { MAX_FILE_NAME = 1024 };
+
+__attribute__((format(printf, 4, 0))) static void compose(char *text, size_t size, place where,
+                                                          const char *format, va_list values) {
+    int used = 0;
+    if (where.file && where.line)
+        used = snprintf(text, size, "%.*s, line %zu: ", MAX_FILE_NAME, where.file, where.line);
+    else if (where.file)
+        used = snprintf(text, size, "%.*s: ", MAX_FILE_NAME, where.file);
+    vsnprintf(text + used, size - (size_t)used, format, values);
+    text_make_printable(text);
+}
+
+void set_error(messages *log, place where, const char *format, ...) {
+    if (log->failed) return;
+    log->failed = true;
+    va_list values;
+    va_start(values, format);
+    compose(log->error, sizeof log->error, where, format, values);
+    va_end(values);
+}
+
+void add_note(messages *log, place where, const char *format, ...) {
+    char text[sizeof log->error];
+    va_list values;
+    va_start(values, format);
+    compose(text, sizeof text, where, format, values);
+    va_end(values);
+    buffer_format(&log->notes, "axiquad: %s\n", text);
+}
+
+void messages_print(messages *log, FILE *stream) {
+    if (log->failed)
+        fprintf(stream, "axiquad: error: %s\n", log->error);
+    else
+        fputs(buffer_text(&log->notes), stream);
+}
+
+void messages_free(messages *log) { buffer_free(&log->notes); }

@@ -1,0 +1,117 @@
+#include "base/text.h"
+
+#include <iconv.h>
+#include <stdint.h>
+#include <string.h>
+
+span span_of(const char *string) { return (span){string, string + strlen(string)}; }
+
+span span_trimmed(span piece) {
+    /* No-break space, narrow no-break space, byte-order mark, DOS's end of file. */
+    static const char *const invisible[] = {"\xC2\xA0", "\xE2\x80\xAF", "\xEF\xBB\xBF", "\x1A"};
+    for (size_t before = SIZE_MAX; span_length(piece) < before;) {
+        while (piece.begin < piece.end && (is_space(*piece.begin) || !*piece.begin)) piece.begin++;
+        while (piece.begin < piece.end && (is_space(piece.end[-1]) || !piece.end[-1])) piece.end--;
+        before = span_length(piece);
+        if (!before || ((signed char)*piece.begin > ' ' && (signed char)piece.end[-1] > ' ')) break;
+        for (size_t i = 0; i < COUNT_OF(invisible); i++) {
+            if (span_starts_with(piece, invisible[i])) piece.begin += strlen(invisible[i]);
+            if (span_ends_with(piece, invisible[i])) piece.end -= strlen(invisible[i]);
+        }
+    }
+    return piece;
+}
+
+span span_take_word(span *rest) {
+    while (rest->begin < rest->end && is_space(*rest->begin)) rest->begin++;
+    const char *begin = rest->begin;
+    while (rest->begin < rest->end && !is_space(*rest->begin)) rest->begin++;
+    return (span){begin, rest->begin};
+}
+
+bool span_starts_with(span piece, const char *word) {
+    for (; *word; word++, piece.begin++)
+        if (span_is_empty(piece) || lower_case(*piece.begin) != lower_case(*word)) return false;
+    return true;
+}
+
+bool span_ends_with(span piece, const char *word) {
+    const size_t length = strlen(word);
+    return span_length(piece) >= length &&
+           span_starts_with((span){piece.end - length, piece.end}, word);
+}
+
+bool span_is(span piece, const char *word) {
+    return span_starts_with(piece, word) && span_length(piece) == strlen(word);
+}
+
+bool span_is_any(span piece, const char *const *words, size_t count) {
+    for (size_t i = 0; i < count; i++)
+        if (span_is(piece, words[i])) return true;
+    return false;
+}
+
+/* The length of the first character, or 0 where it is not well formed by RFC 3629. */
+static size_t utf8_length(span piece) {
+    const unsigned char *bytes = (const unsigned char *)piece.begin;
+    const unsigned lead = bytes[0];
+    if (lead < 0x80) return 1;
+    const size_t length = lead < 0xE0 ? 2 : lead < 0xF0 ? 3 : 4;
+    if (lead < 0xC2 || lead > 0xF4 || length > span_length(piece)) return 0;
+    uint32_t code = lead & (0x7FU >> length);
+    for (size_t i = 1; i < length; i++) {
+        if ((bytes[i] & 0xC0) != 0x80) return 0;
+        code = code << 6 | (bytes[i] & 0x3FU);
+    }
+    const uint32_t least = length == 2 ? 0x80 : length == 3 ? 0x800 : 0x10000;
+    const bool surrogate = code >= 0xD800 && code <= 0xDFFF;
+    return code < least || code > 0x10FFFF || surrogate ? 0 : length;
+}
+
+/* The UTF-8 of the upper half of Windows-1252, with "?" where that has no character. */
+static void load_code_page(char characters[128][4]) {
+    iconv_t decoder = iconv_open("UTF-8", "CP1252");
+    const bool opened = (intptr_t)decoder != -1;
+    for (int i = 0; i < 128; i++) {
+        char byte = (char)(128 + i), *from = &byte, *to = characters[i];
+        size_t left = 1, room = 3;
+        memcpy(to, "?\0\0", 4);
+        if (opened) iconv(decoder, &from, &left, &to, &room);
+    }
+    if (opened) iconv_close(decoder);
+}
+
+const char *text_append_as_utf8(buffer *out, span bytes) {
+    char code_page[128][4];
+    const char *first_foreign = NULL, *run = bytes.begin;
+    while (!span_is_empty(bytes)) {
+        const size_t length = utf8_length(bytes);
+        bytes.begin += length;
+        if (length) continue;
+        if (!first_foreign) {
+            first_foreign = bytes.begin;
+            load_code_page(code_page);
+        }
+        buffer_append(out, run, (size_t)(bytes.begin - run));
+        buffer_append_text(out, code_page[(unsigned char)*bytes.begin & 0x7F]);
+        run = ++bytes.begin;
+    }
+    buffer_append(out, run, (size_t)(bytes.end - run));
+    return first_foreign;
+}
+
+void text_make_printable(char *string) {
+    const char *end = string + strlen(string);
+    while (string < end) {
+        const unsigned char lead = (unsigned char)*string;
+        const size_t length = utf8_length((span){string, end});
+        const bool control = lead < ' ' || lead == 0x7F ||
+                             (length == 2 && lead == 0xC2 && (unsigned char)string[1] < 0xA0);
+        if (length && !control) {
+            string += length;
+        } else {
+            *string = is_space(*string) ? ' ' : '?';
+            string++;
+        }
+    }
+}

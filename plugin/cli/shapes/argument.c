@@ -1,0 +1,57 @@
+/* Tells the forms of a SHAPE apart, and turns each into the same JSON object. */
+#include "shapes/model.h"
+#include "shapes/short_form.h"
+
+#include <string.h>
+#include <sys/stat.h>
+
+static bool looks_like_json(span text) {
+    text = span_trimmed(text);
+    return span_starts_with(text, "{") ||
+           (span_starts_with(text, "[") && memchr(text.begin, '{', span_length(text)));
+}
+
+/* Any other name is a file only if it is no equation, and one of that name exists. */
+static bool names_file(const char *argument) {
+    const span text = span_of(argument);
+    if (looks_like_json(text)) return false;
+    if (span_is(text, "-") || span_starts_with(text, "/") || span_starts_with(text, "./") ||
+        span_starts_with(text, "../"))
+        return true;
+    if (span_ends_with(text, ".json") && !(is_short_form(argument) && strchr(argument, '=')))
+        return true;
+    aq_equation equation;
+    struct stat status;
+    return aq_parse_equation(argument, &equation, NULL) != AQ_OK && stat(argument, &status) == 0 &&
+           !S_ISDIR(status.st_mode);
+}
+
+static bool parse_any_form(document *json) {
+    const char *text = buffer_text(&json->text);
+    const span all = {text, text + json->text.length};
+    /* A file holds JSON, but standard input may hold whatever an argument may. */
+    if (json->path || looks_like_json(all) || (json->name && span_is_empty(span_trimmed(all))))
+        return document_parse(json);
+    if (strlen(text) < json->text.length)
+        return refuse_at(json->log, ((place){json->name, 0}), "a text holds a NUL character");
+    json->text.length = 0;
+    if (is_short_form(text)) return short_form_parse(text, json);
+    json->root = json_pack("{s:s, s:s}", "type", "equation", "equation", text);
+    return json->root || refuse_memory(json->log);
+}
+
+bool model_from_argument(const char *argument, const char *label, const model_rules *rules,
+                         model *made, messages *log) {
+    *made = (model){.kind = MODEL_SHAPE};
+    document json = {.log = log};
+    bool good = true;
+    if (names_file(argument))
+        good = document_read(&json, argument, log);
+    else
+        text_append_as_utf8(&json.text, span_of(argument));
+    good = good && parse_any_form(&json);
+    const object from = {&json, json.root, json.name ? NULL : label};
+    good = good && model_from_object(&from, rules, made);
+    document_free(&json);
+    return good;
+}

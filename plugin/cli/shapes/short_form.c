@@ -1,0 +1,94 @@
+#include "shapes/short_form.h"
+
+#include "number/number.h"
+
+#include <string.h>
+
+static const char SPACES[] = " \t\r\n";
+
+static const char *word_end(const char *at) {
+    if (!is_letter(*at)) return at;
+    while (is_letter(*at) || is_digit(*at) || *at == '_') at++;
+    return at;
+}
+
+bool is_short_form(const char *text) {
+    text += strspn(text, SPACES);
+    const char *end = word_end(text), *next = end + strspn(end, SPACES);
+    const bool variables_only = text + strspn(text, "xyzXYZeE0123456789") >= end;
+    return end - text > 2 && !variables_only && (!*next || (next > end && is_letter(*next)));
+}
+
+/* Where the value begins, if "KEY=" stands here; or NULL. */
+static const char *after_key(const char *at) {
+    const char *end = word_end(at), *sign = end + strspn(end, SPACES);
+    return end > at && *sign == '=' ? sign + 1 + strspn(sign + 1, SPACES) : NULL;
+}
+
+/* A value without quotes runs up to the next key, so it may have spaces after its commas. */
+static span take_value(const char **at) {
+    const char *begin = *at;
+    const char *closing = *begin == '"' || *begin == '\'' ? strchr(begin + 1, *begin) : NULL;
+    if (closing) {
+        *at = closing + 1;
+        return (span){begin + 1, closing};
+    }
+    while (**at && !(is_space((*at)[-1]) && after_key(*at))) ++*at;
+    return span_trimmed((span){begin, *at});
+}
+
+static json_t *text_value(span text) { return json_stringn(text.begin, span_length(text)); }
+
+/* NULL where the text is no list of finite numbers. */
+static json_t *number_list(span text) {
+    json_t *list = json_array();
+    do {
+        double value = 0;
+        if (!number_take(&text, &value) || json_array_append_new(list, json_real(value)) != 0) {
+            json_decref(list);
+            return NULL;
+        }
+    } while (!span_is_empty(text));
+    return list;
+}
+
+static json_t *in_threes(const json_t *list) {
+    json_t *points = json_array();
+    for (size_t i = 0; i < json_array_size(list); i++) {
+        if (i % 3 == 0) json_array_append_new(points, json_array());
+        json_array_append(json_array_get(points, i / 3), json_array_get(list, i));
+    }
+    return points;
+}
+
+/* What is not a number stays text, for the reader of the object to refuse by name. */
+static json_t *typed_value(span key, span text) {
+    static const char *const text_keys[] = {"name", "equation", "mesh", "caps"};
+    json_t *list = span_is_any(key, text_keys, COUNT_OF(text_keys)) ? NULL : number_list(text);
+    if (!list) return text_value(text);
+    json_t *value = span_is(key, "points")       ? in_threes(list)
+                    : json_array_size(list) == 1 ? json_incref(json_array_get(list, 0))
+                                                 : json_incref(list);
+    json_decref(list);
+    return value;
+}
+
+bool short_form_parse(const char *text, document *json) {
+    const place where = {json->name, 0};
+    const char *type = text + strspn(text, SPACES), *at = word_end(type);
+    json->root = json_object();
+    if (json_object_set_new(json->root, "type", text_value((span){type, at})) != 0)
+        return refuse_memory(json->log);
+    while (*(at += strspn(at, SPACES))) {
+        const span key = {at, word_end(at)};
+        if (!after_key(at))
+            return refuse_at(json->log, where, "expected KEY=VALUE in the shape, not '%.40s'", at);
+        if (json_object_getn(json->root, key.begin, span_length(key)))
+            return refuse_at(json->log, where, "the shape has '%.*s' twice", QUOTED(key));
+        at = after_key(at);
+        json_t *value = typed_value(key, take_value(&at));
+        if (json_object_setn_new(json->root, key.begin, span_length(key), value) != 0)
+            return refuse_memory(json->log);
+    }
+    return true;
+}

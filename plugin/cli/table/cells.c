@@ -1,0 +1,113 @@
+#include "table/cells.h"
+
+#include "number/number.h"
+
+#include <string.h>
+
+static bool is_separator(char c) { return c == ',' || c == ';' || c == '|' || is_space(c); }
+
+/* From within a quoted cell; `end` where there is none. A doubled quote is part of the text. */
+static const char *closing_quote(const char *at, const char *end) {
+    for (; at < end; at++) {
+        if (*at != '"') continue;
+        if (at + 1 == end || at[1] != '"') break;
+        at++;
+    }
+    return at;
+}
+
+static bool begins_comment(const char *at, span line) {
+    return *at == '#' && at > line.begin && at[-1] == ' ' && (at + 1 == line.end || at[1] == ' ');
+}
+
+static span unquoted(span cell) {
+    cell = span_trimmed(cell);
+    if (span_length(cell) < 2 || *cell.begin != '"' || cell.end[-1] != '"') return cell;
+    return span_trimmed((span){cell.begin + 1, cell.end - 1});
+}
+
+void split_cells(span line, char separator, cell_list *cells) {
+    const bool by_spaces = separator == ' ';
+    cells->count = 0;
+    for (const char *at = line.begin; cells->count <= MAX_COLUMNS; at++) {
+        while (at < line.end && is_space(*at) && (by_spaces || *at != separator)) at++;
+        const char *begin = at;
+        if (at < line.end && *at == '"') at = closing_quote(at + 1, line.end);
+        while (at < line.end && !(by_spaces ? is_space(*at) : *at == separator) &&
+               !begins_comment(at, line))
+            at++;
+        if (by_spaces && at == begin) return;
+        cells->items[cells->count++] = unquoted((span){begin, at});
+        if (at == line.end || *at == '#') return;
+    }
+}
+
+size_t filled_width(const cell_list *cells) {
+    size_t width = cells->count;
+    while (width && span_is_empty(cells->items[width - 1])) width--;
+    return width;
+}
+
+bool cell_is_missing(span cell) {
+    static const char *const words[] = {"", "n/a", "na", "#n/a", "<na>", "null", "none"};
+    return span_is_any(cell, words, COUNT_OF(words));
+}
+
+bool cell_is_numeric(span cell) {
+    double value;
+    return !span_is_empty(cell) && (number_read(cell, '.', &value) ||
+                                    number_read(cell, ',', &value) || cell_is_missing(cell));
+}
+
+size_t count_numeric(const cell_list *cells) {
+    size_t count = 0;
+    for (size_t i = 0; i < cells->count; i++) count += cell_is_numeric(cells->items[i]);
+    return count;
+}
+
+bool has_ambiguous_comma(span cell) {
+    while (!span_is_empty(cell) && !is_digit(*cell.begin)) cell.begin++;
+    const size_t length = span_length(cell);
+    if (length < 5 || length > 7 || *cell.begin == '0' || cell.end[-4] != ',') return false;
+    return is_digit(cell.end[-3]) && is_digit(cell.end[-2]) && is_digit(cell.end[-1]);
+}
+
+bool line_is_blank(span line) {
+    line = span_trimmed(line);
+    if (span_starts_with(line, "```")) return true;
+    while (!span_is_empty(line) && (is_separator(*line.begin) || *line.begin == '"')) line.begin++;
+    return span_is_empty(line);
+}
+
+size_t comment_mark(span line) {
+    /* What a spreadsheet leaves in a cell that it could not compute. */
+    static const char *const errors[] = {"#N/A",  "#DIV/0!", "#VALUE!", "#REF!",
+                                         "#NUM!", "#NAME?",  "#NULL!"};
+    span rest = line;
+    while (!span_is_empty(rest) && is_space(*rest.begin)) rest.begin++;
+    const size_t indent = span_length(line) - span_length(rest);
+    if (span_starts_with(rest, "//")) return indent + 2;
+    if (span_is_empty(rest) || (*rest.begin != '#' && *rest.begin != '%')) return 0;
+    for (size_t i = 0; i < COUNT_OF(errors); i++)
+        if (span_starts_with(rest, errors[i])) return 0;
+    return indent + 1;
+}
+
+bool quote_stays_open(span line, bool open) {
+    for (const char *at = line.begin; at < line.end;) {
+        if (open) {
+            at = closing_quote(at, line.end);
+            if (at == line.end) break;
+            open = false;
+        } else {
+            at = memchr(at, '"', (size_t)(line.end - at));
+            if (!at) break;
+            /* One within a cell, as in 5" pipe, opens nothing. */
+            const char *before = at;
+            while (before > line.begin && before[-1] == ' ') before--;
+            open = before == line.begin || is_separator(before[-1]);
+        }
+        at++;
+    }
+    return open;
+}

@@ -1,0 +1,247 @@
+#include "table/layout.h"
+
+#include "number/number.h"
+
+#include <stdint.h>
+#include <string.h>
+
+/* Of those that fit equally well, the first is taken. */
+static const char SEPARATORS[] = "\t;,| ";
+
+#define NO_LINE SIZE_MAX
+
+typedef struct survey {
+    table_layout *layout;
+    const table_options *options;
+    const table_line *lines;
+    size_t count;
+    const char *separators;
+    cell_list *cells;
+} survey;
+
+/* A line of the sample and the separator to split it at. */
+typedef struct reading {
+    size_t line;
+    char separator;
+    size_t known;
+} reading;
+
+static bool is_comment(const survey *s, size_t line) { return comment_mark(s->lines[line].text); }
+
+static const cell_list *cells_of(const survey *s, size_t line, char separator) {
+    split_cells(s->lines[line].text, separator, s->cells);
+    return s->cells;
+}
+
+/* The first line from `line` on that is no comment, or the count of lines. */
+static size_t next_row(const survey *s, size_t line) {
+    while (line < s->count && is_comment(s, line)) line++;
+    return line;
+}
+
+static size_t previous_row(const survey *s, size_t line) {
+    while (line-- > 0)
+        if (!is_comment(s, line)) return line;
+    return NO_LINE;
+}
+
+static bool has_width(const cell_list *cells, size_t width) {
+    return cells->count >= width && filled_width(cells) <= width;
+}
+
+/* The most numbers that any separator finds in a line, and whether they are all that it holds. */
+static size_t most_numbers(const survey *s, size_t line, bool *only_numbers) {
+    size_t most = 0;
+    for (const char *separator = s->separators; *separator; separator++) {
+        const size_t count = count_numeric(cells_of(s, line, *separator));
+        if (count <= most) continue;
+        most = count;
+        *only_numbers = count == filled_width(s->cells);
+    }
+    return most;
+}
+
+/* A comment may mention the columns in passing, so it must be as wide as the row below it. */
+static bool fits_next_row(const survey *s, size_t line, size_t width) {
+    const size_t row = next_row(s, line + 1);
+    for (const char *separator = s->separators; *separator && row < s->count; separator++)
+        if (has_width(cells_of(s, row, *separator), width)) return true;
+    return row == s->count;
+}
+
+static reading read_as_header(const survey *s, size_t line) {
+    column_names *names = &s->layout->names;
+    reading best = {line, 0, 0};
+    for (const char *separator = s->separators; *separator; separator++) {
+        names_read(names, s->lines[line].text, *separator, s->cells);
+        const size_t known =
+            s->options->count_known(names->columns, names->count, s->options->context);
+        if (known <= best.known || known <= count_numeric(s->cells)) continue;
+        if (!is_comment(s, line) || fits_next_row(s, line, names->count))
+            best = (reading){line, *separator, known};
+    }
+    return best;
+}
+
+static reading find_known_header(const survey *s) {
+    reading best = {NO_LINE, 0, 0};
+    bool numbers_between = false;
+    for (size_t line = 0; line < s->count && s->options->count_known; line++) {
+        bool only_numbers = false;
+        const size_t numbers = is_comment(s, line) ? 0 : most_numbers(s, line, &only_numbers);
+        const reading next = read_as_header(s, line);
+        const bool yields = is_comment(s, line) && best.known && !is_comment(s, best.line);
+        if (next.known > best.known ||
+            (next.known && next.known == best.known && !numbers_between && !yields)) {
+            best = next;
+            numbers_between = false;
+        } else if (best.known ? numbers >= 2 : only_numbers && numbers >= 3) {
+            break;
+        } else {
+            numbers_between |= numbers > 0;
+        }
+    }
+    return best;
+}
+
+/* Rows of the header's width count most, where there is a header; then cells that are numbers. */
+static long separator_fit(const survey *s, size_t first, char separator, size_t width) {
+    long fit = 0;
+    for (size_t line = next_row(s, first); line < s->count; line = next_row(s, line + 1)) {
+        const cell_list *cells = cells_of(s, line, separator);
+        const long numbers = (long)count_numeric(cells),
+                   others = (long)filled_width(cells) - numbers;
+        if (width && has_width(cells, width)) fit += 4L * MAX_COLUMNS;
+        /* Tabs may be doubled to line the columns up, so an empty cell counts against them. */
+        if (numbers) fit += 2 * numbers - (others < numbers ? others : numbers);
+    }
+    return fit;
+}
+
+static char choose_separator(const survey *s, size_t first, char favourite, size_t width) {
+    char best = favourite;
+    long best_fit = separator_fit(s, first, best, width);
+    for (const char *separator = s->separators; *separator; separator++) {
+        const long fit = separator_fit(s, first, *separator, width);
+        if (fit <= best_fit) continue;
+        best = *separator;
+        best_fit = fit;
+    }
+    return best;
+}
+
+/* Generous, so that a damaged first row is refused rather than passed over as a title. */
+static bool looks_like_row(const cell_list *cells) {
+    const size_t numbers = count_numeric(cells);
+    return numbers &&
+           (numbers >= 3 || 2 * numbers >= filled_width(cells) || cell_is_numeric(cells->items[0]));
+}
+
+/* A column that the first row leaves empty still counts if a later row fills it. */
+static size_t width_of_rows(const survey *s, size_t first) {
+    const size_t limit = cells_of(s, first, s->layout->separator)->count;
+    size_t width = 0;
+    for (size_t line = first; line < s->count && width < limit; line = next_row(s, line + 1)) {
+        const size_t filled = filled_width(cells_of(s, line, s->layout->separator));
+        if (filled > width && filled <= limit) width = filled;
+    }
+    return width;
+}
+
+static size_t find_unknown_header(const survey *s, size_t first) {
+    const char separator = s->layout->separator;
+    size_t line = previous_row(s, first);
+    if (line == NO_LINE) return NO_LINE;
+    if (is_row_of_units(cells_of(s, line, separator)) && previous_row(s, line) != NO_LINE)
+        line = previous_row(s, line);
+    names_read(&s->layout->names, s->lines[line].text, separator, s->cells);
+    return has_width(cells_of(s, first, separator), s->layout->names.count) ? line : NO_LINE;
+}
+
+/* Returns the first row. */
+static size_t adopt_header(const survey *s, reading header) {
+    table_layout *layout = s->layout;
+    names_read(&layout->names, s->lines[header.line].text, header.separator, s->cells);
+    layout->header.named = true;
+    layout->header.count = layout->names.count;
+    layout->header.where.line = s->lines[header.line].number;
+    layout->header_text = span_trimmed(s->lines[header.line].text);
+    layout->separator = choose_separator(s, header.line + 1, header.separator, layout->names.count);
+
+    const size_t first = next_row(s, header.line + 1);
+    if (first == s->count || !is_row_of_units(cells_of(s, first, layout->separator)))
+        return header.line + 1;
+    names_add_units(&layout->names, s->cells);
+    return first + 1;
+}
+
+/* Returns the first row, or NO_LINE. */
+static size_t do_without_known_header(const survey *s, messages *log) {
+    table_layout *layout = s->layout;
+    layout->separator = choose_separator(s, 0, s->separators[0], 0);
+    size_t first = next_row(s, 0);
+    while (first < s->count && !looks_like_row(cells_of(s, first, layout->separator)))
+        first = next_row(s, first + 1);
+    if (first == s->count) return NO_LINE;
+
+    const size_t header = find_unknown_header(s, first);
+    if (header != NO_LINE) return adopt_header(s, (reading){header, layout->separator, 0});
+    layout->header.count = width_of_rows(s, first);
+    layout->header.where.line = s->lines[first].number;
+    for (size_t i = 0; i < layout->header.count; i++)
+        layout->names.columns[i] = (table_column){"", "", ""};
+    if (previous_row(s, first) != NO_LINE)
+        add_note(log, layout->header.where,
+                 "the numbers begin here; the text above is taken as a title");
+    return first;
+}
+
+static void study_rows(const survey *s, size_t first) {
+    table_layout *layout = s->layout;
+    for (size_t line = next_row(s, first); line < s->count; line = next_row(s, line + 1)) {
+        const cell_list *cells = cells_of(s, line, layout->separator);
+        layout->labels_first |= cells->count && !cell_is_numeric(cells->items[0]);
+        for (size_t i = 0; i < cells->count && !layout->decimal_comma; i++) {
+            const span cell = cells->items[i];
+            double value;
+            layout->decimal_comma = memchr(cell.begin, ',', span_length(cell)) &&
+                                    number_read(cell, ',', &value) && !has_ambiguous_comma(cell);
+        }
+    }
+}
+
+bool layout_detect(table_layout *layout, table_lines *lines, const table_options *options,
+                   cell_list *cells) {
+    survey s = {layout, options, lines->sample, lines->sample_count, SEPARATORS, cells};
+    layout->header.columns = layout->names.columns;
+    layout->header.where.file = source_place(lines->input).file;
+    if (!s.count) return refuse_at(lines->log, layout->header.where, "it is empty");
+
+    /* Excel's way to state the separator. */
+    char stated[2] = "";
+    const span top = s.lines[0].text;
+    if (span_length(top) == 5 && span_starts_with(top, "sep=") && top.end[-1]) {
+        stated[0] = top.end[-1];
+        s.separators = stated;
+        s.lines++;
+        s.count--;
+    }
+
+    const reading header = find_known_header(&s);
+    const size_t first =
+        header.known ? adopt_header(&s, header) : do_without_known_header(&s, lines->log);
+    if (layout->names.text.failed || layout->names.unit_text.failed)
+        return refuse_memory(lines->log);
+    if (first == NO_LINE) {
+        const table_line *last = &lines->sample[lines->sample_count - 1];
+        return refuse_at(lines->log, ((place){layout->header.where.file, last->number}),
+                         "found no header and no row of numbers up to here: '%.*s'",
+                         QUOTED(last->text));
+    }
+    if (layout->header.count > MAX_COLUMNS)
+        return refuse_at(lines->log, layout->header.where, "more columns than the limit of %d",
+                         MAX_COLUMNS);
+    study_rows(&s, first);
+    lines->next = (size_t)(s.lines - lines->sample) + first;
+    return true;
+}

@@ -1,0 +1,22 @@
+/* How a table is laid out, as its first lines show. */
+#ifndef CLI_LAYOUT_H
+#define CLI_LAYOUT_H
+
+#include "table/lines.h"
+#include "table/names.h"
+
+typedef struct table_layout {
+    table_header header;
+    column_names names;
+    span header_text;   /* to know the header again, where files were joined */
+    char separator;     /* of the rows; the header may have another */
+    bool decimal_comma; /* some number has a comma that cannot mark thousands */
+    bool labels_first;  /* the rows begin with text, which might begin like a comment */
+} table_layout;
+
+/* Fills a zeroed layout from the sample, and leaves `lines` at the first row. `cells` is scratch.
+ */
+bool layout_detect(table_layout *layout, table_lines *lines, const table_options *options,
+                   cell_list *cells);
+
+#endif

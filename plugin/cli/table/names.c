@@ -1,0 +1,100 @@
+#include "table/names.h"
+
+#include <string.h>
+
+/* The most that a byte of Windows-1252 grows to in UTF-8. */
+enum { GROWTH = 3 };
+
+/* Where the brackets that end a cell open, if they hold a unit; NULL for an index, as in q[0]. */
+static const char *unit_bracket(span cell) {
+    if (span_is_empty(cell) || (cell.end[-1] != ']' && cell.end[-1] != ')')) return NULL;
+    const char opening = cell.end[-1] == ']' ? '[' : '(';
+    const char *at = cell.end - 1;
+    while (at > cell.begin && *at != opening) at--;
+    return *at == opening && !cell_is_numeric((span){at + 1, cell.end - 1}) ? at : NULL;
+}
+
+/* The caller has made room, so the strings stored before stay where they are. */
+static const char *store(buffer *text, span piece) {
+    const char *string = text->bytes + text->length;
+    text_append_as_utf8(text, span_trimmed(piece));
+    buffer_append(text, "", 1);
+    return string;
+}
+
+/* Drops the mark of a comment, and a label after it such as "columns:". */
+static span uncommented(span line) {
+    const size_t mark = comment_mark(line);
+    if (!mark) return line;
+    span rest = {line.begin + mark, line.end};
+    if (rest.begin[-1] == '%' && !span_is_empty(rest) && is_letter(*rest.begin)) return line;
+    span after_label = rest;
+    return span_ends_with(span_take_word(&after_label), ":") ? after_label : rest;
+}
+
+/* Split at spaces, "x [m]" has come apart. */
+static void rejoin_units(cell_list *cells) {
+    size_t kept = 0;
+    for (size_t i = 0; i < cells->count; i++) {
+        const span cell = cells->items[i];
+        if (kept && unit_bracket(cell) == cell.begin)
+            cells->items[kept - 1].end = cell.end;
+        else
+            cells->items[kept++] = cell;
+    }
+    cells->count = kept;
+}
+
+void names_read(column_names *names, span line, char separator, cell_list *cells) {
+    split_cells(uncommented(line), separator, cells);
+    if (separator == ' ') rejoin_units(cells);
+    buffer *text = &names->text;
+    names->count = text->length = 0;
+    if (!buffer_room(text, span_length(line) * 2 * GROWTH + 3 * cells->count)) return;
+
+    names->count = filled_width(cells);
+    for (size_t i = 0; i < names->count; i++) {
+        const span cell = cells->items[i];
+        const char *bracket = unit_bracket(cell);
+        const char *title = store(text, cell);
+        if (bracket && bracket > cell.begin) {
+            const char *name = store(text, (span){cell.begin, bracket});
+            const char *unit = store(text, (span){bracket + 1, cell.end - 1});
+            names->columns[i] = (table_column){title, name, unit};
+        } else {
+            names->columns[i] = (table_column){title, title, ""};
+        }
+    }
+}
+
+static bool is_unit(span cell) {
+    static const char *const units[] = {
+        "m",      "mm",     "cm",      "km",  "um",     "µm",      "in", "inch", "ft",  "metre",
+        "metres", "meter",  "meters",  "s",   "ms",     "us",      "µs", "ns",   "sec", "seconds",
+        "rad",    "radian", "radians", "deg", "degree", "degrees", "°",  "\xB0"};
+    return span_is_any(cell, units, COUNT_OF(units));
+}
+
+static span without_brackets(span cell) {
+    return unit_bracket(cell) == cell.begin ? (span){cell.begin + 1, cell.end - 1} : cell;
+}
+
+bool is_row_of_units(const cell_list *cells) {
+    for (size_t i = 0; i < cells->count; i++)
+        if (is_unit(without_brackets(cells->items[i]))) return !count_numeric(cells);
+    return false;
+}
+
+void names_add_units(column_names *names, const cell_list *cells) {
+    size_t size = 0;
+    for (size_t i = 0; i < cells->count; i++) size += GROWTH * span_length(cells->items[i]) + 1;
+    if (!buffer_room(&names->unit_text, size)) return;
+    for (size_t i = 0; i < names->count && i < cells->count; i++)
+        if (!*names->columns[i].unit)
+            names->columns[i].unit = store(&names->unit_text, without_brackets(cells->items[i]));
+}
+
+void names_free(column_names *names) {
+    buffer_free(&names->text);
+    buffer_free(&names->unit_text);
+}

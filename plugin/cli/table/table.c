@@ -1,0 +1,173 @@
+#include "table/table.h"
+
+#include "number/number.h"
+#include "table/layout.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+struct table {
+    messages *log;
+    table_lines lines;
+    table_layout layout;
+    char mark;        /* the decimal mark; 0 until a number has shown it */
+    size_t mark_line; /* where it did; 0 if the user gave it */
+    bool noted_comment;
+
+    place where;
+    cell_list cells;
+    bool plain; /* the row is all plain numbers, and they are in `values` */
+    double values[MAX_COLUMNS];
+};
+
+table *table_open(source *input, const table_options *options, messages *log) {
+    table *rows = calloc(1, sizeof *rows);
+    if (!rows) {
+        set_error(log, NOWHERE, "out of memory");
+        return NULL;
+    }
+    rows->log = rows->lines.log = log;
+    rows->lines.input = input;
+    rows->where = source_place(input);
+    rows->mark = options->decimal_comma ? ',' : '\0';
+    if (lines_sample(&rows->lines) &&
+        layout_detect(&rows->layout, &rows->lines, options, &rows->cells))
+        return rows;
+    table_close(rows);
+    return NULL;
+}
+
+void table_close(table *rows) {
+    if (!rows) return;
+    lines_free(&rows->lines);
+    names_free(&rows->layout.names);
+    free(rows);
+}
+
+const table_header *table_columns(const table *rows) { return &rows->layout.header; }
+span table_cell(const table *rows, size_t column) { return rows->cells.items[column]; }
+place table_place(const table *rows) { return rows->where; }
+
+static bool holds(span text, char byte) { return memchr(text.begin, byte, span_length(text)); }
+
+/* Nearly every row of a large file is split and read in this one pass. */
+static bool read_plain_row(table *rows, span line) {
+    const char separator = rows->layout.separator, mark = (char)(rows->mark ? rows->mark : '.');
+    if (mark == separator || (!rows->mark && holds(line, '.'))) return false;
+    const char *at = line.begin;
+    for (size_t i = 0; i < rows->layout.header.count; i++) {
+        if (i && (at == line.end || *at++ != separator)) return false;
+        while (at < line.end && *at == ' ') at++;
+        const char *end = number_scan((span){at, line.end}, mark, &rows->values[i]);
+        if (!end) return false;
+        rows->cells.items[i] = (span){at, end};
+        at = end;
+    }
+    return at == line.end;
+}
+
+static bool repeats_header(const table *rows, span line) {
+    const span header = rows->layout.header_text;
+    line = span_trimmed(line);
+    return rows->layout.header.named && span_length(line) == span_length(header) &&
+           memcmp(line.begin, header.begin, span_length(line)) == 0;
+}
+
+static void note_if_like_a_row(table *rows) {
+    if (rows->noted_comment || !rows->layout.labels_first) return;
+    if (rows->cells.count != rows->layout.header.count || !count_numeric(&rows->cells)) return;
+    rows->noted_comment = true;
+    add_note(rows->log, rows->where,
+             "this line, like any other that begins so, is taken as a comment; if it is a row, put "
+             "its first cell in quotes");
+}
+
+static bool check_width(const table *rows) {
+    const table_header *header = &rows->layout.header;
+    const bool is_short = rows->cells.count < header->count;
+    const size_t count = is_short ? rows->cells.count : filled_width(&rows->cells);
+    if (!is_short && count <= header->count) return true;
+    const bool commas = !is_short && rows->layout.separator == ',';
+    return refuse_at(rows->log, rows->where, "the row is too %s: it has %zu column%s, and %s %zu%s",
+                     is_short ? "short" : "long", count, plural(count),
+                     header->named ? "the header has" : "the first row has", header->count,
+                     commas ? "; a cell with a comma in it needs quotes" : "");
+}
+
+bool table_next(table *rows) {
+    for (table_line line; lines_next(&rows->lines, &line);) {
+        rows->where.line = line.number;
+        rows->plain = read_plain_row(rows, line.text);
+        if (rows->plain) return true;
+        if (repeats_header(rows, line.text)) continue;
+        split_cells(line.text, rows->layout.separator, &rows->cells);
+        if (!comment_mark(line.text)) return check_width(rows);
+        note_if_like_a_row(rows);
+    }
+    return false;
+}
+
+static bool refuse_cell(const table *rows, size_t column, const char *fault) {
+    const char *title = rows->layout.header.columns[column].title;
+    const span cell = rows->cells.items[column];
+    if (*title)
+        return refuse_at(rows->log, rows->where, "'%.*s' in column '%.60s' %s", QUOTED(cell), title,
+                         fault);
+    return refuse_at(rows->log, rows->where, "'%.*s' in column %zu %s", QUOTED(cell), column + 1,
+                     fault);
+}
+
+/* A file keeps to one decimal mark; the other would be a mark of thousands. */
+static bool accept_mark(table *rows, size_t column, char mark) {
+    if (rows->mark == mark) return true;
+    if (rows->mark && !rows->mark_line)
+        return refuse_cell(rows, column, "has a point, but --decimal-comma is given");
+    if (rows->mark) {
+        char fault[128];
+        snprintf(fault, sizeof fault,
+                 "has another decimal mark than line %zu; use one, and no thousands separators",
+                 rows->mark_line);
+        return refuse_cell(rows, column, fault);
+    }
+    const span cell = rows->cells.items[column];
+    if (mark == ',' && has_ambiguous_comma(cell) && !rows->layout.decimal_comma) {
+        if (rows->layout.separator != ';')
+            return refuse_cell(rows, column,
+                               "is ambiguous: give --decimal-comma if its comma marks decimals, or "
+                               "save the file without thousands separators");
+        add_note(rows->log, rows->where, "the comma in '%.*s' is taken as the decimal mark",
+                 QUOTED(cell));
+    }
+    rows->mark = mark;
+    rows->mark_line = rows->where.line;
+    return true;
+}
+
+static bool has_grouped_digits(span cell) {
+    size_t marks = 0;
+    for (const char *at = cell.begin; at < cell.end; at++) {
+        if (is_letter(*at)) return false;
+        marks += at > cell.begin && is_digit(at[-1]) && !is_digit(*at);
+    }
+    return marks > 1;
+}
+
+static bool read_cell(table *rows, size_t column, double *value) {
+    const span cell = rows->cells.items[column];
+    const char mark = holds(cell, ',') ? ',' : '.';
+    if (number_read(cell, mark, value))
+        return !isfinite(*value) || !holds(cell, mark) || accept_mark(rows, column, mark);
+    *value = NAN;
+    if (cell_is_missing(cell)) return true;
+    return refuse_cell(rows, column,
+                       has_grouped_digits(cell)
+                           ? "is not a number; save the file without thousands separators"
+                           : "is not a number");
+}
+
+bool table_number(table *rows, size_t column, double *value) {
+    if (!rows->plain) return read_cell(rows, column, value);
+    *value = rows->values[column];
+    return true;
+}
