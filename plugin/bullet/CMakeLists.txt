@@ -1,13 +1,10 @@
-# The plugin, from one source for each precision of Bullet at hand. The directory property
-# AXIQUAD_BULLET_LIBRARIES names the libraries that it made.
+# The plugin, from one source for each precision of Bullet at hand.
 
-# `bullet` is the target that brings Bullet's headers, definitions and libraries.
-function(axiquad_bullet_library target bullet)
-  axiquad_library(${target}
-    algorithm.cpp body.cpp casts.cpp manifold.cpp mesh.cpp part.cpp plugin.cpp
-    queries.cpp shapes.cpp sweep.cpp)
-  target_link_libraries(${target} PUBLIC axiquad ${bullet})
-  set_property(DIRECTORY APPEND PROPERTY AXIQUAD_BULLET_LIBRARIES ${target})
+function(axiquad_bullet_library target)
+  axiquad_library(${target} algorithm.cpp body.cpp casts.cpp guard.cpp manifold.cpp mesh.cpp
+    part.cpp plugin.cpp queries.cpp shapes.cpp sweep.cpp)
+  target_link_libraries(${target} PUBLIC axiquad)
+  axiquad_link_runtime(${target} stdc++ m)
 endfunction()
 
 # Bullet's own CMake files attach neither headers nor definitions to its targets, so these are read
@@ -20,38 +17,37 @@ function(axiquad_bullet_of_parent)
   list(FILTER definitions INCLUDE REGEX "^BT_")
   cmake_path(GET folder PARENT_PATH headers)
 
-  add_library(axiquad::parent-bullet INTERFACE IMPORTED GLOBAL)
-  target_include_directories(axiquad::parent-bullet INTERFACE ${headers})
-  target_compile_definitions(axiquad::parent-bullet INTERFACE ${definitions})
-  target_link_libraries(axiquad::parent-bullet INTERFACE BulletDynamics BulletCollision LinearMath)
+  set(target axiquad-bullet)
   if("BT_USE_DOUBLE_PRECISION" IN_LIST definitions)
-    axiquad_bullet_library(axiquad-bullet-float64 axiquad::parent-bullet)
-  else()
-    axiquad_bullet_library(axiquad-bullet axiquad::parent-bullet)
+    set(target axiquad-bullet-float64)
   endif()
+  axiquad_bullet_library(${target})
+  target_include_directories(${target} SYSTEM PUBLIC $<BUILD_INTERFACE:${headers}>)
+  target_compile_definitions(${target} PUBLIC ${definitions})
+  target_link_libraries(${target} PUBLIC BulletDynamics BulletCollision LinearMath)
 endfunction()
 
 function(axiquad_bullet_installed)
   find_package(PkgConfig REQUIRED)
-  pkg_check_modules(BULLET_FLOAT IMPORTED_TARGET GLOBAL bullet)
-  pkg_check_modules(BULLET_DOUBLE IMPORTED_TARGET GLOBAL bullet-float64)
-  if(NOT BULLET_FLOAT_FOUND AND NOT BULLET_DOUBLE_FOUND)
+  foreach(module bullet bullet-float64)
+    pkg_check_modules(probe_${module} QUIET ${module})
+    if(probe_${module}_FOUND)
+      axiquad_bullet_library(axiquad-${module})
+      axiquad_link_modules(axiquad-${module} PUBLIC ${module})
+    endif()
+  endforeach()
+  if(NOT TARGET axiquad-bullet AND NOT TARGET axiquad-bullet-float64)
     message(FATAL_ERROR "pkg-config finds no Bullet. Install libbullet-dev, add Bullet's source "
       "tree before this project, or configure with -DAXIQUAD_BULLET=OFF.")
   endif()
-  if(BULLET_FLOAT_FOUND)
-    axiquad_bullet_library(axiquad-bullet PkgConfig::BULLET_FLOAT)
-  endif()
-  if(BULLET_DOUBLE_FOUND)
-    axiquad_bullet_library(axiquad-bullet-float64 PkgConfig::BULLET_DOUBLE)
-  endif()
 endfunction()
 
+set(bullet_is_imported TRUE)
 if(TARGET BulletCollision)
   get_target_property(bullet_is_imported BulletCollision IMPORTED)
 endif()
-if(TARGET BulletCollision AND NOT bullet_is_imported)
-  axiquad_bullet_of_parent()
-else()
+if(bullet_is_imported)
   axiquad_bullet_installed()
+else()
+  axiquad_bullet_of_parent()
 endif()

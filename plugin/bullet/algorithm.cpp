@@ -1,5 +1,6 @@
 #include "algorithm.hpp"
 
+#include "guard.hpp"
 #include "manifold.hpp"
 
 #include <BulletCollision/CollisionDispatch/btCollisionConfiguration.h>
@@ -76,11 +77,13 @@ public:
         : Algorithm(info, primitives), shared_manifold_(info.m_manifold) {}
     ~ContactAlgorithm() override {
         if (own_manifold_) m_dispatcher->releaseManifold(own_manifold_);
+        guard_.release(*m_dispatcher);
     }
 
     void processCollision(const btCollisionObjectWrapper *one,
-                          const btCollisionObjectWrapper *other, const btDispatcherInfo & /*info*/,
+                          const btCollisionObjectWrapper *other, const btDispatcherInfo &info,
                           btManifoldResult *result) override {
+        guard_.update(*one, *other, info, *m_dispatcher);
         Pair pair(one, other, *result);
         if (!(threshold_ > 0)) threshold_ = breaking_threshold(pair);
         if (own_manifold_) threshold_ = own_manifold_->getContactBreakingThreshold();
@@ -137,6 +140,7 @@ private:
 
     btScalar threshold_ = 0;
     btPersistentManifold *shared_manifold_;
+    ShellGuard guard_;
     aq_pair_cache cache_{};
 };
 

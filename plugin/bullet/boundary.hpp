@@ -72,7 +72,7 @@ template <class Work> aq_status guarded(Work work) noexcept {
     } catch (const std::bad_alloc &) {
         return AQ_ERROR_NO_MEMORY;
     } catch (...) {
-        return AQ_ERROR_UNSUPPORTED;
+        return AQ_ERROR_CALLBACK;
     }
 }
 

@@ -1,0 +1,100 @@
+#include "guard.hpp"
+
+#include <BulletCollision/NarrowPhaseCollision/btPersistentManifold.h>
+#include <BulletDynamics/Dynamics/btRigidBody.h>
+
+#include <optional>
+
+namespace aqi {
+namespace {
+
+// A tangent plane of the shell's surface.
+struct Wall {
+    aq_vec3 point, normal;
+    double height_of(aq_vec3 other) const { return vec3_dot(vec3_sub(other, point), normal); }
+};
+
+// The plane that should stop a ball, in the shell's frame.
+std::optional<Wall> wall_ahead(const aq_shape &shell, aq_vec3 centre, aq_vec3 motion,
+                               double radius) {
+    const aq_vec3 end = vec3_add(centre, motion);
+    const aq_proximity near = aq_shape_nearest(&shell, end);
+    const aq_ray path = {centre, motion, 1};
+    aq_ray_hit hit;
+    if (aq_shape_ray(&shell, &path, &hit) != AQ_OK) return {};
+    if (hit.hit && hit.from_inside) {
+        const aq_proximity sunk = aq_shape_nearest(&shell, centre);
+        hit.point = sunk.point, hit.normal = sunk.normal;
+    }
+    if (!hit.hit) {
+        // An ordinary contact undoes a shallow overlap, and keeps the bounce.
+        if (near.distance > radius / 2) return {};
+        return Wall{near.point, near.normal};
+    }
+
+    // On the hollow side, a ball that slid along the plane of the hit would leave through the wall.
+    // The plane nearest to the end of the motion sets it down on the surface.
+    const Wall struck = {hit.point, hit.normal};
+    Wall landing = {near.point, near.normal};
+    if (vec3_dot(near.normal, hit.normal) < 0)
+        landing = {vec3_along(near.point, -shell.thickness, near.normal), vec3_negate(near.normal)};
+    const bool hollow = struck.height_of(landing.point) > 0 && landing.height_of(centre) > 0;
+    return hollow ? landing : struck;
+}
+
+// How far a body will move over the shell in this step, if nothing else touches it.
+btVector3 motion_over(const btRigidBody &body, const btCollisionObject &shell, btScalar time) {
+    btVector3 velocity = body.getLinearVelocity() + body.getTotalForce() * body.getInvMass() * time;
+    if (const btRigidBody *carrier = btRigidBody::upcast(&shell))
+        velocity -= carrier->getVelocityInLocalPoint(body.getCenterOfMassPosition() -
+                                                     carrier->getCenterOfMassPosition());
+    return velocity * time;
+}
+
+} // namespace
+
+void ShellGuard::update(const btCollisionObjectWrapper &one, const btCollisionObjectWrapper &other,
+                        const btDispatcherInfo &info, btDispatcher &dispatcher) {
+    if (manifold_) manifold_->setNumContacts(0);
+    const bool one_is_convex = one.getCollisionShape()->isConvex();
+    const btCollisionObjectWrapper &mover = one_is_convex ? one : other;
+    const btCollisionObjectWrapper &shell = one_is_convex ? other : one;
+    const btRigidBody *body = btRigidBody::upcast(mover.getCollisionObject());
+    if (!body || body->getCcdMotionThreshold() == 0 || !info.m_useContinuous) return;
+    const btCollisionObject &obstacle = *shell.getCollisionObject();
+    const Geometry *ours = geometry_of(*shell.getCollisionShape());
+    if (!ours || ours->shape().thickness == 0 || !body->getCollisionShape()->isConvex() ||
+        !dispatcher.needsResponse(body, &obstacle))
+        return;
+    const btVector3 motion = motion_over(*body, obstacle, info.m_timeStep);
+    if (!(motion.length2() > body->getCcdSquareMotionThreshold())) return;
+
+    const aq_pose frame = to_core(shell.getWorldTransform());
+    const btVector3 &centre = body->getCenterOfMassPosition();
+    const aq_vec3 local_centre = point_to_local(&frame, to_core(centre));
+    const double radius = body->getCcdSweptSphereRadius();
+    const std::optional<Wall> wall = wall_ahead(
+        ours->shape(), local_centre, direction_to_local(&frame, to_core(motion)), radius);
+    if (!wall) return;
+    if (!manifold_) manifold_ = dispatcher.getNewManifold(body, &obstacle);
+    if (!manifold_) return;
+
+    // With neither friction nor bounce, it takes only the speed that would carry the body through.
+    const btVector3 normal = to_bullet(direction_to_parent(&frame, wall->normal));
+    const btScalar gap = to_bullet(wall->height_of(local_centre) - radius);
+    const btVector3 stop = centre - normal * gap;
+    btManifoldPoint point({0, 0, 0}, obstacle.getWorldTransform().invXform(stop), normal, gap);
+    point.m_positionWorldOnA = centre;
+    point.m_positionWorldOnB = stop;
+    manifold_->setBodies(body, &obstacle);
+    manifold_->addManifoldPoint(point, true);
+}
+
+void ShellGuard::release(btDispatcher &dispatcher) {
+    if (!manifold_) return;
+    manifold_->setNumContacts(0); // no contact has ended, since none began
+    dispatcher.releaseManifold(manifold_);
+    manifold_ = nullptr;
+}
+
+} // namespace aqi
