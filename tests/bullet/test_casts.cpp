@@ -1,0 +1,214 @@
+// Rays, sweeps and continuous collision detection.
+#include "world.hpp"
+
+#include <BulletCollision/NarrowPhaseCollision/btRaycastCallback.h>
+
+namespace {
+
+using ClosestRay = btCollisionWorld::ClosestRayResultCallback;
+using ClosestSweep = btCollisionWorld::ClosestConvexResultCallback;
+
+void rays_on_shells_are_exact_in_a_stock_world(void ** /*state*/) {
+    const axiquad::Shape bowl = axiquad::make_shape(round_bowl(1.25, 0.5));
+    btCompoundShape compound;
+    compound.addChildShape(at(0, 0, 1, {AQ_PI, 0, 0}), bowl.get());
+    World scene(without_plugin);
+    scene.add(*bowl, 0, at(0, 0, 0));
+    scene.add(compound, 0, at(4, 0, -1, {0, AQ_PI, 0}));
+    for (const aq_vec3 centre : {vec3(0, 0, 0), vec3(4, 0, -2)}) {
+        ClosestRay ray(bullet(vec3_add(centre, {0.6, 0, 3})),
+                       bullet(vec3_add(centre, {0.6, 0, -3})));
+        scene.world.rayTest(ray.m_rayFromWorld, ray.m_rayToWorld, ray);
+        assert_true(ray.hasHit());
+        assert_vec3_near(core(ray.m_hitPointWorld), vec3_add(centre, {0.6, 0, -0.8}), exact);
+        assert_vec3_near(core(ray.m_hitNormalWorld), vec3(-0.6, 0, 0.8), exact);
+    }
+}
+
+void a_ray_reports_every_wall_and_honours_the_flags(void ** /*state*/) {
+    const axiquad::Shape pipe = axiquad::make_shape(shell_of(made(aq_make_cylinder, 1, 4), 0.5));
+    World scene(without_plugin);
+    scene.add(*pipe, 0, at(0, 0, 0));
+    const auto check = [&](unsigned flags, const std::vector<aq_vec3> &x_and_normal_x) {
+        btCollisionWorld::AllHitsRayResultCallback ray({-3, 0, 0}, {3, 0, 0});
+        ray.m_flags = flags;
+        scene.world.rayTest(ray.m_rayFromWorld, ray.m_rayToWorld, ray);
+        assert_int_equal(ray.m_hitPointWorld.size(), x_and_normal_x.size());
+        int i = 0;
+        for (const aq_vec3 expected : x_and_normal_x) {
+            assert_near(ray.m_hitPointWorld[i].x(), expected.x, exact);
+            assert_near(ray.m_hitNormalWorld[i].x(), expected.y, exact);
+            i++;
+        }
+    };
+    check(0, {{-1.25, -1, 0}, {-0.75, -1, 0}, {0.75, -1, 0}, {1.25, -1, 0}});
+    check(btTriangleRaycastCallback::kF_KeepUnflippedNormal,
+          {{-1.25, -1, 0}, {-0.75, 1, 0}, {0.75, -1, 0}, {1.25, 1, 0}});
+    check(btTriangleRaycastCallback::kF_FilterBackfaces, {{-1.25, -1, 0}, {0.75, -1, 0}});
+}
+
+void the_plugins_ray_is_exact_on_solids(void ** /*state*/) {
+    const axiquad::Shape egg = axiquad::make_shape(made(aq_make_spheroid, 1, 2));
+    btSphereShape ball(0.5);
+    btCompoundShape compound;
+    compound.addChildShape(at(-0.5, 0, 5), &ball);
+    compound.addChildShape(at(0, 0, 1), egg.get());
+    World scene;
+    const btRigidBody &body = scene.add(compound, 0, at(0, 0, -1));
+    const btRigidBody &stock = scene.add(ball, 0, at(0.6, 0, -4));
+    const auto cast = [&](aq_vec3 from, aq_vec3 to) {
+        aq_bullet_hit hit;
+        assert_ok(aq_bullet_ray_test(scene.plugin->get(), from, to, &hit));
+        return hit;
+    };
+    const aq_bullet_hit hit = cast({0.6, 0, 6}, {0.6, 0, -6});
+    assert_ptr_equal(hit.object, &body);
+    assert_near(hit.fraction, 4.4 / 12, exact);
+    assert_vec3_near(hit.normal, vec3_unit({0.6, 0, 0.4}), exact);
+    assert_near(cast({-0.5, 0, 6}, {-0.5, 0, -6}).point.z, 4.5, 1e-2);
+    assert_ptr_equal(cast({0.6, 0, -6}, {0.6, 0, 6}).object, &stock);
+    assert_ptr_equal(cast({0.6, 0, 0}, {0.6, 0, -6}).object, &stock);
+    assert_null(cast({0.6, 0, 6}, {0.6, 0, 1.7}).object);
+    assert_null(cast({0, 0, 0}, {0, 0, 0}).object);
+
+    struct Child : ClosestRay {
+        using ClosestRay::ClosestRay;
+        btScalar addSingleResult(btCollisionWorld::LocalRayResult &result, bool world) override {
+            index = result.m_localShapeInfo ? result.m_localShapeInfo->m_triangleIndex : -1;
+            return ClosestRay::addSingleResult(result, world);
+        }
+        int index = -1;
+    } child({0.5, 0, 6}, {0.5, 0, -6}), filtered = child;
+    scene.plugin->ray_test(child.m_rayFromWorld, child.m_rayToWorld, child);
+    assert_int_equal(child.index, 1);
+    filtered.m_collisionFilterMask = btBroadphaseProxy::DefaultFilter;
+    scene.plugin->ray_test(child.m_rayFromWorld, child.m_rayToWorld, filtered);
+    assert_false(filtered.hasHit());
+}
+
+ClosestSweep stock_sweep(World &scene, const btConvexShape &shape, const btTransform &from,
+                         const btTransform &to) {
+    ClosestSweep sweep(from.getOrigin(), to.getOrigin());
+    scene.world.convexSweepTest(&shape, from, to, sweep);
+    return sweep;
+}
+
+void sweeps_on_shells_are_exact_in_a_stock_world(void ** /*state*/) {
+    const axiquad::Shape bowl = axiquad::make_shape(round_bowl(1.25, 0.125));
+    World scene(without_plugin);
+    scene.add(*bowl, 0, at(0, 0, 1, {0, 0, 1}));
+    const ClosestSweep ball =
+        stock_sweep(scene, btSphereShape(0.1875), at(0.6, 0, 3), at(0.6, 0, -1));
+    assert_near(ball.m_closestHitFraction, 2.8 / 4, exact);
+    assert_vec3_near(core(ball.m_hitNormalWorld), vec3(-0.6, 0, 0.8), 10 * exact);
+    assert_vec3_near(core(ball.m_hitPointWorld), vec3(0.6 * 1.1875, 0, 1 - 0.8 * 1.1875),
+                     10 * exact);
+
+    const ClosestSweep box =
+        stock_sweep(scene, btBoxShape({0.5, 0.5, 0.25}), at(0, 0, 3), at(0, 0, -1));
+    assert_near(box.m_closestHitFraction, (1.75 + sqrt(squared(1.1875) - 0.5)) / 4, exact);
+    assert_false(stock_sweep(scene, btSphereShape(0.5), at(0, 0, 3), at(0, 0, 0.5)).hasHit());
+}
+
+void a_sweep_that_starts_in_touch_still_finds_the_far_wall(void ** /*state*/) {
+    const axiquad::Shape bucket =
+        axiquad::make_shape(shell_of(made(aq_make_cylinder, 1, 2), 0.02, AQ_CAPS_BOTTOM));
+    World scene(without_plugin);
+    scene.add(*bucket, 0, at(0, 0, 0.99));
+    const btSphereShape ball(0.125);
+    for (const double rise : {0.0, 0.5}) {
+        const ClosestSweep sweep =
+            stock_sweep(scene, ball, at(0, 0, 0.1249), at(2, 0, 0.1249 + rise));
+        assert_near(sweep.m_closestHitFraction, 0.865 / 2, 1e-3);
+        assert_vec3_near(core(sweep.m_hitNormalWorld), vec3(-1, 0, 0), 1e-4);
+    }
+    assert_true(stock_sweep(scene, ball, at(0, 0, 0.1249), at(0, 0, -1)).m_closestHitFraction == 0);
+}
+
+void the_plugins_sweep_is_exact_on_solids_and_meshes(void ** /*state*/) {
+    const axiquad::Shape egg = axiquad::make_shape(made(aq_make_spheroid, 1, 2));
+    MeshFloor floor(4, 4);
+    btSphereShape ball(0.5);
+    World scene;
+    const btRigidBody &resting = scene.add(*egg, 0, at(10, 0, 0));
+    const btRigidBody &mesh = scene.add(*floor.shape, 0, at(0, 0, 0));
+    const auto cast = [&](const btCollisionShape &shape, aq_pose from, aq_pose to) {
+        aq_bullet_hit hit;
+        assert_ok(aq_bullet_sweep_test(scene.plugin->get(), &shape, &from, &to, &hit));
+        return hit;
+    };
+    const aq_bullet_hit on_egg = cast(ball, aq_pose_at({10, 0, 5}), aq_pose_at({10, 0, 0}));
+    assert_ptr_equal(on_egg.object, &resting);
+    assert_near(on_egg.fraction, 0.5, exact);
+    const aq_bullet_hit on_mesh = cast(*egg, aq_pose_at({0.3, 0.5, 5}), aq_pose_at({0.3, 0.5, 0}));
+    assert_ptr_equal(on_mesh.object, &mesh);
+    assert_near(on_mesh.fraction, 0.6, exact);
+    assert_vec3_near(on_mesh.normal, vec3(0, 0, 1), 1e-3);
+
+    // Tilted by t from the vertical, the egg reaches sqrt(1 + 3 cos² t) below its centre.
+    const aq_vec3 centre = vec3(0.3, 0.5, sqrt(1.75));
+    const aq_bullet_hit turning =
+        cast(*egg, aq_pose_from_rpy(centre, {AQ_PI / 2, 0, 0}), aq_pose_at(centre));
+    assert_near(turning.fraction, 1.0 / 3, 1e-5);
+}
+
+// Shots from inside a closed globe meet its wall at every angle, and then skim along it.
+void a_fast_ball_never_leaves_a_thin_globe(void ** /*state*/) {
+    const axiquad::Shape globe = axiquad::make_shape(shell_of(made(aq_make_sphere, 0.5), 0.002));
+    btSphereShape shot(0.005F);
+    rng random = {7};
+    for (int trial = 0; trial < 60; trial++) {
+        World scene;
+        scene.add(*globe, 0, at(0, 0, 0)).setRestitution(1);
+        const aq_vec3 start = random_in_cube(&random, 0.28);
+        btRigidBody &ball = scene.add(shot, 0.01, at(start.x, start.y, start.z));
+        ball.setCcdMotionThreshold(0.0025F);
+        ball.setCcdSweptSphereRadius(trial % 2 ? 0.005F : 0.002F);
+        ball.setRestitution(trial % 3 ? 0 : 0.8F);
+        ball.setFriction(trial % 5 ? 0.5F : 0);
+        const double speed = random_magnitude(&random, 2, 500);
+        ball.setLinearVelocity(bullet(vec3_scale(random_direction(&random), speed)));
+        for (int step = 0; step < 120; step++) {
+            scene.run(1);
+            assert_at_most(ball.getCenterOfMassPosition().length(), 0.5);
+        }
+    }
+}
+
+void a_fast_ball_never_enters_a_thin_pipe(void ** /*state*/) {
+    const axiquad::Shape pipe =
+        axiquad::make_shape(shell_of(made(aq_make_cylinder, 0.5, 400), 0.002));
+    btSphereShape shot(0.005F);
+    rng random = {9};
+    for (int trial = 0; trial < 60; trial++) {
+        World scene;
+        scene.add(*pipe, 0, at(0, 0, 0));
+        btRigidBody &ball = scene.add(shot, 0.01, at(-0.6, random_between(&random, -0.4, 0.4), 0));
+        ball.setCcdMotionThreshold(0.0025F);
+        ball.setCcdSweptSphereRadius(0.004F);
+        ball.setLinearVelocity(vector(random_magnitude(&random, 2, 500), 0, 0));
+        for (int step = 0; step < 60; step++) {
+            const btVector3 before = ball.getCenterOfMassPosition() * btVector3(1, 1, 0);
+            scene.run(1);
+            const btVector3 way = ball.getCenterOfMassPosition() * btVector3(1, 1, 0) - before;
+            const double nearest = clamped(-before.dot(way) / way.length2(), 0, 1);
+            assert_at_most(0.5, (before + way * scalar(nearest)).length());
+        }
+    }
+}
+
+} // namespace
+
+int main() {
+    const CMUnitTest tests[] = {
+        cmocka_unit_test(rays_on_shells_are_exact_in_a_stock_world),
+        cmocka_unit_test(a_ray_reports_every_wall_and_honours_the_flags),
+        cmocka_unit_test(the_plugins_ray_is_exact_on_solids),
+        cmocka_unit_test(sweeps_on_shells_are_exact_in_a_stock_world),
+        cmocka_unit_test(a_sweep_that_starts_in_touch_still_finds_the_far_wall),
+        cmocka_unit_test(the_plugins_sweep_is_exact_on_solids_and_meshes),
+        cmocka_unit_test(a_fast_ball_never_leaves_a_thin_globe),
+        cmocka_unit_test(a_fast_ball_never_enters_a_thin_pipe),
+    };
+    return cmocka_run_group_tests(tests, nullptr, nullptr);
+}
