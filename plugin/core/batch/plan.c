@@ -104,7 +104,7 @@ static batch_rim plan_rim(const aq_shape *shape, aq_rim rim, double up, aq_caps 
                          .onward = {-up * normal.z, up * normal.rho},
                          .least_offset = capped ? 0 : -INFINITY};
     if (!has_two_minima(shape)) return planned;
-    if (rim.z < 0)
+    if (rim.z <= 0)
         planned.bias_above = up * INFINITY;
     else
         planned.bias_below = -up * INFINITY;
@@ -133,6 +133,8 @@ static void plan_side(batch_plan *plan, const aq_shape *shape) {
 static void plan_profile(batch_plan *plan, const aq_shape *shape) {
     const aq_profile *profile = &shape->profile;
     const bool solid = shape->thickness == 0, closed = profile_is_closed(shape);
+    /* Rounding in z blurs the edge of so thin a slice. */
+    if (profile->top.z - profile->bottom.z < 1e-6 * fabs(profile->top.z)) return;
     plan->axis = shape->pose.z_axis;
     plan->form = !solid ? BATCH_SHELL : closed ? BATCH_UNCUT : BATCH_SOLID;
     plan->half_thickness = 0.5 * shape->thickness;

@@ -85,6 +85,16 @@ static aq_proximity triangle_nearest(const aq_vec3 corners[3], aq_vec3 query) {
                           height < 0 ? vec3_negate(normal) : normal};
 }
 
+static aq_proximity nearest_by_pair_query(const aq_shape *shape, aq_vec3 query) {
+    aq_shape unposed = *shape, point;
+    unposed.pose = aq_pose_identity();
+    aq_make_sphere(0, &point);
+    point.pose.position = query;
+    aq_pair_result pair;
+    if (aq_pair_distance(&unposed, &point, NULL, NULL, &pair) != AQ_OK) return no_proximity();
+    return (aq_proximity){pair.distance, pair.point_a, pair.normal};
+}
+
 aq_proximity aqi_local_nearest(const aq_shape *shape, aq_vec3 local) {
     switch (shape->type) {
     case AQ_SHAPE_SPHERE:
@@ -101,6 +111,8 @@ aq_proximity aqi_local_nearest(const aq_shape *shape, aq_vec3 local) {
     case AQ_SHAPE_CAPSULE: return capsule_nearest(shape->capsule, local);
     case AQ_SHAPE_TRIANGLE: return triangle_nearest(shape->corners, local);
     case AQ_SHAPE_HALF_SPACE: return (aq_proximity){local.z, {local.x, local.y, 0}, {0, 0, 1}};
+    case AQ_SHAPE_HULL:
+    case AQ_SHAPE_CUSTOM: return nearest_by_pair_query(shape, local);
     default: return no_proximity();
     }
 }
