@@ -6,96 +6,34 @@
 
 #include "batch/kernel_cut.h"
 #include "batch/kernel_parabola.h"
+#include "batch/kernel_simple.h"
 
-/* Circles and lines need no iteration. */
-WIDE_INLINE wide_foot simple_foot(const batch_plan *plan, batch_curve curve, wide rho,
-                                  wide height) {
-    if (curve == CURVE_UPRIGHT_LINE)
-        return (wide_foot){rho - plan->radius, {wide_of(1), wide_of(0)}};
-    if (curve == CURVE_LINE)
-        return (wide_foot){rho * plan->normal.rho + (height * plan->normal.z - plan->radius),
-                           {wide_of(plan->normal.rho), wide_of(plan->normal.z)}};
-    const wide length = wide_sqrt(rho * rho + height * height), shrink = 1.0 / length;
-    return (wide_foot){length - plan->radius, {rho * shrink, height * shrink}};
-}
-
-WIDE_INLINE void measure_simple(const batch_plan *plan, batch_curve curve, bool with_normal,
-                                block *work) {
-    for (size_t i = 0; i < work->count; i += LANES)
-        keep_foot(work, i,
-                  simple_foot(plan, curve, wide_load(work->rho + i), wide_load(work->height + i)),
-                  with_normal);
-}
-
-/* Leaves the answers in the block. */
-WIDE_INLINE void solve(const batch_plan *plan, const aq_vec3 *points, bool with_normal,
-                       block *work) {
-    project(plan, points, work);
-    switch (plan->curve) {
-    case CURVE_ELLIPSE:
-        if (plan->has_second_foot) choose_feet(plan, true, work);
-        solve_ellipse(plan, with_normal, work);
-        break;
-    case CURVE_HYPERBOLA:
-        if (plan->has_second_foot) choose_feet(plan, false, work);
-        solve_hyperbola(plan, with_normal, work);
-        break;
-    case CURVE_PARABOLA: solve_parabola(plan, with_normal, work); break;
-    case CURVE_CIRCLE: measure_simple(plan, CURVE_CIRCLE, with_normal, work); break;
-    default: measure_simple(plan, CURVE_LINE, with_normal, work);
-    }
-    if (plan->form == BATCH_UNCUT) return;
-    if (with_normal)
-        apply_cut_to_feet(plan, work);
-    else
-        apply_cut_to_distances(plan, work);
-}
-
-/* A running sum is finite only if all its terms are, which is the cheapest test there is. */
-WIDE_INLINE bool is_finite_sum(wide sum) {
-    return mask_all(wide_less(wide_abs(sum), wide_of(INFINITY)));
-}
-
-/* These are so cheap that a second pass over the block would show. */
-WIDE_INLINE bool simple_distances(const batch_plan *plan, batch_curve curve, const aq_vec3 *points,
-                                  size_t count, double *distances) {
-    wide sum = wide_of(0);
-    for (size_t i = 0; i < count; i += LANES) {
-        wide distance;
-        if (curve == CURVE_CIRCLE) {
-            distance = wide_sqrt(square_of(offsets_of(plan, points + i))) - plan->radius;
-        } else {
-            const wide_planar query = projected(plan, points + i);
-            distance = simple_foot(plan, curve, query.rho, wide_abs(query.z)).distance;
-        }
-        wide_store(distances + i, distance);
-        sum += distance;
-    }
-    return is_finite_sum(sum);
+static bool is_simple(batch_curve curve) {
+    return curve == CURVE_CIRCLE || curve == CURVE_UPRIGHT_LINE || curve == CURVE_LINE;
 }
 
 /* False if a slot is left in doubt. */
-STAGE bool block_distances(const batch_plan *restrict plan, const aq_vec3 *points,
-                           block *restrict work, double *restrict distances) {
-    const size_t count = work->count;
-    if (plan->form == BATCH_UNCUT) {
-        if (plan->curve == CURVE_CIRCLE)
-            return simple_distances(plan, CURVE_CIRCLE, points, count, distances);
-        if (plan->curve == CURVE_UPRIGHT_LINE)
-            return simple_distances(plan, CURVE_UPRIGHT_LINE, points, count, distances);
-        if (plan->curve == CURVE_LINE)
-            return simple_distances(plan, CURVE_LINE, points, count, distances);
-    }
-    solve(plan, points, false, work);
-    wide sum = wide_of(0);
-    for (size_t i = 0; i < count; i += GROUP) {
-        const wide low = wide_load(work->distance + i),
-                   high = wide_load(work->distance + i + LANES);
-        wide_store(distances + i, low);
-        wide_store(distances + i + LANES, high);
-        sum += low + high;
-    }
-    return is_finite_sum(sum);
+static bool block_distances(const batch_plan *plan, const aq_vec3 *points, block *work,
+                            double *distances) {
+    project(plan, points, work);
+    if (plan->has_second_foot) choose_feet(plan, work);
+    const bool sure = plan->curve == CURVE_PARABOLA
+                          ? measure_parabola_distances(plan->radius, work, distances)
+                          : measure_conic_distances(plan, work, distances);
+    return plan->form == BATCH_UNCUT ? sure : apply_cut_to_distances(plan, work, distances);
+}
+
+/* Leaves the distances and the normals in the block. */
+static void find_feet(const batch_plan *plan, const aq_vec3 *points, block *work) {
+    project(plan, points, work);
+    if (plan->has_second_foot) choose_feet(plan, work);
+    if (is_simple(plan->curve))
+        measure_simple_feet(plan, work);
+    else if (plan->curve == CURVE_PARABOLA)
+        measure_parabola_feet(plan->radius, work);
+    else
+        measure_conic_feet(plan, work);
+    if (plan->form != BATCH_UNCUT) apply_cut_to_feet(plan, work);
 }
 
 /* Rounding decides the direction from the axis for a point very near it, and the side of z = 0
@@ -111,7 +49,7 @@ WIDE_INLINE wide_mask has_clear_direction(const batch_plan *plan, wide_planar qu
 
 STAGE bool block_proximities(const batch_plan *restrict plan, const aq_vec3 *points,
                              block *restrict work, aq_proximity *restrict proximities) {
-    solve(plan, points, true, work);
+    find_feet(plan, points, work);
     wide sum = wide_of(0);
     for (size_t i = 0; i < work->count; i += LANES) {
         const wide_planar query = query_at(work, i);
@@ -136,20 +74,35 @@ STAGE bool block_proximities(const batch_plan *restrict plan, const aq_vec3 *poi
     return is_finite_sum(sum);
 }
 
-/* For a whole number of groups, up to a block. */
-static bool run_block(const batch_plan *plan, const aq_vec3 *points, size_t count,
-                      batch_output output) {
-    block work;
-    work.count = count;
-    if (output.distances ? block_distances(plan, points, &work, output.distances)
-                         : block_proximities(plan, points, &work, output.proximities))
-        return true;
+/* Whether the points in doubt were finite. */
+static bool resolve_doubts(const batch_plan *plan, const aq_vec3 *points, size_t count,
+                           batch_output output) {
     bool finite = true;
-    for (size_t i = 0; i < count; i++) {
-        if (output.distances && i % LANES == 0 && is_finite_sum(wide_load(output.distances + i)))
-            i += LANES - 1;
-        else if (!isfinite(output.distances ? output.distances[i] : output.proximities[i].distance))
-            finite &= aqi_batch_one_by_one(plan, points + i, 1, output_from(output, i));
+    for (size_t first = 0; first < count; first += LANES) {
+        if (output.distances && is_finite_sum(wide_load(output.distances + first))) continue;
+        for (size_t i = first; i < first + LANES; i++)
+            if (!isfinite(output.distances ? output.distances[i] : output.proximities[i].distance))
+                finite &= aqi_batch_one_by_one(plan, points + i, 1, output_from(output, i));
+    }
+    return finite;
+}
+
+/* For a whole number of groups. */
+static bool run_groups(const batch_plan *plan, const aq_vec3 *points, size_t count,
+                       batch_output output) {
+    const bool simple = output.distances && is_simple(plan->curve);
+    const size_t stride = simple ? 8 * BLOCK : BLOCK;
+    bool finite = true;
+    block work;
+    for (size_t first = 0; first < count; first += stride) {
+        const aq_vec3 *from = points + first;
+        const batch_output to = output_from(output, first);
+        work.count = count - first < stride ? count - first : stride;
+        work.upcoming = first + 2 * stride <= count ? from + stride : from;
+        const bool sure = simple         ? simple_distances(plan, from, work.count, to.distances)
+                          : to.distances ? block_distances(plan, from, &work, to.distances)
+                                         : block_proximities(plan, from, &work, to.proximities);
+        if (!sure) finite &= resolve_doubts(plan, from, work.count, to);
     }
     return finite;
 }
@@ -161,24 +114,19 @@ static bool run_remainder(const batch_plan *plan, const aq_vec3 *points, size_t 
     for (size_t i = 0; i < GROUP; i++) padded[i] = points[i < count ? i : count - 1];
     if (output.distances) {
         double distances[GROUP];
-        const bool finite = run_block(plan, padded, GROUP, (batch_output){distances, NULL});
+        const bool finite = run_groups(plan, padded, GROUP, (batch_output){distances, NULL});
         memcpy(output.distances, distances, count * sizeof *distances);
         return finite;
     }
     aq_proximity proximities[GROUP];
-    const bool finite = run_block(plan, padded, GROUP, (batch_output){NULL, proximities});
+    const bool finite = run_groups(plan, padded, GROUP, (batch_output){NULL, proximities});
     memcpy(output.proximities, proximities, count * sizeof *proximities);
     return finite;
 }
 
 bool KERNEL_NAME(const batch_plan *plan, const aq_vec3 *points, size_t count, batch_output output) {
     const size_t whole = count - count % GROUP;
-    bool finite = true;
-    for (size_t first = 0; first < whole; first += BLOCK) {
-        const size_t left = whole - first;
-        finite &= run_block(plan, points + first, left < BLOCK ? left : BLOCK,
-                            output_from(output, first));
-    }
+    const bool finite = run_groups(plan, points, whole, output);
     if (whole == count) return finite;
     return run_remainder(plan, points + whole, count - whole, output_from(output, whole)) && finite;
 }

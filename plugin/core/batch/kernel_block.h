@@ -9,6 +9,11 @@
 /* Every stage works on a whole number of groups: a vector of floats, or two of doubles. */
 enum { GROUP = 2 * LANES, BLOCK = 256, BLOCK_GROUPS = BLOCK / GROUP };
 
+/* Square roots run on a unit of their own. A loop that takes the roots of the numbers that it
+ * worked out LAG points earlier keeps that unit and the multipliers busy together, and waits for
+ * neither. */
+enum { LAG = 32 };
+
 #define STAGE static __attribute__((noinline))
 
 /* Written a group at a time, and read in halves. */
@@ -21,12 +26,14 @@ typedef struct block {
     _Alignas(64) double rho[BLOCK], z[BLOCK];
     /* The z at which the curve is solved: |z| if it is mirrored, but −|z| for a second foot. */
     double height[BLOCK];
-    double cos[BLOCK], sin[BLOCK];
+    double cos[BLOCK], sin[BLOCK], square[BLOCK];
     /* The uncut curve's answer, and then the shape's. A lane that is in doubt has NaN. */
     double distance[BLOCK], normal_rho[BLOCK], normal_z[BLOCK];
-    rough p[BLOCK_GROUPS], q[BLOCK_GROUPS], k[BLOCK_GROUPS], unsettled[BLOCK_GROUPS];
+    rough p[BLOCK_GROUPS], q[BLOCK_GROUPS], k[BLOCK_GROUPS];
     rough_array rough_cos, rough_sin, inverse_slope;
+    rough_mask moving[BLOCK_GROUPS];
     size_t count;
+    const aq_vec3 *upcoming; /* `count` points to fetch meanwhile */
 } block;
 
 typedef struct wide_planar {
@@ -43,9 +50,22 @@ WIDE_INLINE wide nan_unless(wide_mask sure, wide value) {
     return wide_select(sure, value, wide_of(NAN));
 }
 
+/* A sum is finite only if all its terms are, which is the cheapest test there is. */
+WIDE_INLINE bool is_finite_sum(wide sum) {
+    return mask_all(wide_less(wide_abs(sum), wide_of(INFINITY)));
+}
+
+WIDE_INLINE wide planar_square(wide_planar v) { return v.rho * v.rho + v.z * v.z; }
+WIDE_INLINE wide dot_with(wide_planar v, planar fixed) { return v.rho * fixed.rho + v.z * fixed.z; }
+
 WIDE_INLINE wide_vec3 offsets_of(const batch_plan *plan, const aq_vec3 *points) {
     const wide_vec3 p = wide_points(points);
     return (wide_vec3){p.x - plan->origin.x, p.y - plan->origin.y, p.z - plan->origin.z};
+}
+
+WIDE_INLINE void prefetch_points(const block *work, size_t i) {
+    for (size_t byte = 0; byte < LANES * sizeof(aq_vec3); byte += 64)
+        __builtin_prefetch((const char *)(work->upcoming + i) + byte);
 }
 
 WIDE_INLINE wide square_of(wide_vec3 v) { return v.x * v.x + v.y * v.y + v.z * v.z; }
@@ -59,10 +79,11 @@ WIDE_INLINE wide_vec3 across_axis(const batch_plan *plan, wide_vec3 offset, wide
                        offset.z - z * plan->axis.z};
 }
 
-WIDE_INLINE wide_planar projected(const batch_plan *plan, const aq_vec3 *points) {
+/* With ρ² in the place of ρ. */
+WIDE_INLINE wide_planar squared_projection(const batch_plan *plan, const aq_vec3 *points) {
     const wide_vec3 offset = offsets_of(plan, points);
     const wide z = along_axis(plan, offset);
-    return (wide_planar){wide_sqrt(square_of(across_axis(plan, offset, z))), z};
+    return (wide_planar){square_of(across_axis(plan, offset, z)), z};
 }
 
 WIDE_INLINE wide height_of(const batch_plan *plan, wide z) {
@@ -74,21 +95,46 @@ WIDE_INLINE wide_planar query_at(const block *work, size_t i) {
 }
 
 /* Keeps a foot that was found at `height`, with its normal turned to the side of `z`. */
-WIDE_INLINE void keep_foot(block *work, size_t i, wide_foot foot, bool with_normal) {
+WIDE_INLINE void keep_foot(block *work, size_t i, wide_foot foot) {
     wide_store(work->distance + i, foot.distance);
-    if (!with_normal) return;
     const wide normal_z = wide_flip(foot.normal.z, wide_load(work->z + i));
     wide_store(work->normal_rho + i, foot.normal.rho);
     wide_store(work->normal_z + i, wide_flip(normal_z, wide_load(work->height + i)));
 }
 
 STAGE void project(const batch_plan *restrict plan, const aq_vec3 *points, block *restrict work) {
-    for (size_t i = 0; i < work->count; i += LANES) {
-        const wide_planar query = projected(plan, points + i);
-        wide_store(work->rho + i, query.rho);
-        wide_store(work->z + i, query.z);
-        wide_store(work->height + i, height_of(plan, query.z));
+    const size_t count = work->count;
+    for (size_t ahead = 0; ahead < count + LAG; ahead += LANES) {
+        if (ahead >= LAG) {
+            const size_t i = ahead - LAG;
+            wide_store(work->rho + i, wide_sqrt(wide_load(work->rho + i)));
+            wide_store(work->height + i, height_of(plan, wide_load(work->z + i)));
+        }
+        if (ahead >= count) continue;
+        const wide_planar query = squared_projection(plan, points + ahead);
+        wide_store(work->rho + ahead, query.rho);
+        wide_store(work->z + ahead, query.z);
     }
+}
+
+/* The last step of a distance to a tangent: `distance` holds the gap along a normal that is not
+ * unit, and `square` that normal's squared length. */
+WIDE_INLINE void finish_distance(block *work, size_t i, double *distances, wide *sum) {
+    const wide distance =
+        wide_over_sqrt(wide_load(work->distance + i), wide_load(work->square + i));
+    wide_store(distances + i, distance);
+    *sum += distance;
+}
+
+WIDE_INLINE void keep_tangent(block *work, size_t i, wide gap, wide_planar normal,
+                              bool with_normal) {
+    if (!with_normal) {
+        wide_store(work->distance + i, gap);
+        wide_store(work->square + i, planar_square(normal));
+        return;
+    }
+    const wide shrink = wide_over_sqrt(wide_of(1), planar_square(normal));
+    keep_foot(work, i, (wide_foot){gap * shrink, {normal.rho * shrink, normal.z * shrink}});
 }
 
 #endif

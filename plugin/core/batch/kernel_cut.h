@@ -19,11 +19,9 @@ WIDE_INLINE wide_planar offset_from_end(const batch_rim *rim, wide_planar query)
                          query.z - rim->point.z};
 }
 
-WIDE_INLINE wide planar_square(wide_planar v) { return v.rho * v.rho + v.z * v.z; }
-
 /* Where the nearest foot is cut away and the query lies within the evolute, which is where
  * p^(2/3) + q^(2/3) < k^(2/3), the lane solves for the second foot instead. */
-WIDE_INLINE void choose_feet(const batch_plan *plan, bool ellipse, block *work) {
+WIDE_INLINE void choose_feet_on(const batch_plan *plan, bool ellipse, block *work) {
     for (size_t i = 0; i < work->count; i += LANES) {
         const wide_planar query = query_at(work, i);
         const wide_secular e = equation_at(&plan->conic, ellipse, query.rho, query.z);
@@ -36,6 +34,13 @@ WIDE_INLINE void choose_feet(const batch_plan *plan, bool ellipse, block *work) 
         const wide height = wide_abs(query.z) + 0x1p-1022;
         wide_store(work->height + i, wide_select(second, -height, height));
     }
+}
+
+STAGE void choose_feet(const batch_plan *restrict plan, block *restrict work) {
+    if (plan->curve == CURVE_ELLIPSE)
+        choose_feet_on(plan, true, work);
+    else
+        choose_feet_on(plan, false, work);
 }
 
 /* Positive where the foot that the lane solved for is cut away. */
@@ -103,30 +108,31 @@ WIDE_INLINE wide_foot cut_foot(const batch_plan *plan, wide_planar query, wide_f
                        {wide_flip(rho, sign), wide_flip(z, sign)}};
 }
 
-WIDE_INLINE void cut_distances(const batch_plan *plan, bool solid, bool two_minima,
-                               bool second_feet, block *work) {
+WIDE_INLINE bool cut_distances(const batch_plan *plan, bool solid, bool two_minima,
+                               bool second_feet, const block *work, double *distances) {
+    wide sum = wide_of(0);
     for (size_t i = 0; i < work->count; i += LANES) {
         const wide_planar query = query_at(work, i);
         const wide lead = lead_past_cut(plan, two_minima, second_feet, query, work, i);
-        wide_store(work->distance + i,
-                   cut_distance(plan, solid, query, wide_load(work->distance + i), lead));
+        const wide distance = cut_distance(plan, solid, query, wide_load(distances + i), lead);
+        wide_store(distances + i, distance);
+        sum += distance;
     }
+    return is_finite_sum(sum);
 }
 
-WIDE_INLINE void cut_distances_of_form(const batch_plan *plan, bool solid, block *work) {
-    if (plan->has_second_foot)
-        cut_distances(plan, solid, true, true, work);
-    else if (plan->has_two_minima)
-        cut_distances(plan, solid, true, false, work);
-    else
-        cut_distances(plan, solid, false, false, work);
+WIDE_INLINE bool cut_distances_of_form(const batch_plan *plan, bool solid, const block *work,
+                                       double *distances) {
+    if (plan->has_second_foot) return cut_distances(plan, solid, true, true, work, distances);
+    if (plan->has_two_minima) return cut_distances(plan, solid, true, false, work, distances);
+    return cut_distances(plan, solid, false, false, work, distances);
 }
 
-STAGE void apply_cut_to_distances(const batch_plan *restrict plan, block *restrict work) {
-    if (plan->form == BATCH_SOLID)
-        cut_distances_of_form(plan, true, work);
-    else
-        cut_distances_of_form(plan, false, work);
+/* Replaces the distances to the uncut curve. False if a slot is left in doubt. */
+STAGE bool apply_cut_to_distances(const batch_plan *restrict plan, const block *restrict work,
+                                  double *restrict distances) {
+    return plan->form == BATCH_SOLID ? cut_distances_of_form(plan, true, work, distances)
+                                     : cut_distances_of_form(plan, false, work, distances);
 }
 
 STAGE void apply_cut_to_feet(const batch_plan *restrict plan, block *restrict work) {

@@ -39,47 +39,45 @@ WIDE_INLINE void step_slopes(block *work) {
     }
 }
 
-WIDE_INLINE void polish_slopes(double inverse_focal, bool with_normal, block *work) {
-    for (size_t i = 0; i < work->count; i += LANES) {
-        const wide a = 2.0 - wide_load(work->z + i) * inverse_focal;
-        const wide b = wide_load(work->rho + i) * inverse_focal;
-        wide t = wide_from_floats(work->rough_sin.floats + i);
-        const wide step = (t * (t * t + a) - b) * wide_from_floats(work->inverse_slope.floats + i);
-        t = nan_unless(wide_less(wide_abs(step), 2e-6 * t + 1e-15), t - step);
-        if (with_normal) {
-            /* As for the other conics: all the digits, but not near a centre of curvature. */
-            const wide slope = 3.0 * t * t + a;
-            t = nan_unless(wide_less(wide_of(5e-3), slope), t - (t * (t * t + a) - b) / slope);
-        }
-        wide_store(work->sin + i, t);
-    }
-}
-
-WIDE_INLINE void measure_parabola(double focal_length, bool with_normal, block *work) {
-    for (size_t i = 0; i < work->count; i += LANES) {
-        const wide_planar query = query_at(work, i);
-        const wide t = wide_load(work->sin + i), square = 1.0 + t * t;
-        const wide gap = t * (query.rho - focal_length * t) - query.z;
-        if (!with_normal) {
-            wide_store(work->distance + i, wide_over_sqrt(gap, square));
-            continue;
-        }
-        const wide shrink = wide_over_sqrt(wide_of(1), square);
-        keep_foot(work, i, (wide_foot){gap * shrink, {t * shrink, -shrink}}, true);
-    }
-}
-
-STAGE void solve_parabola(const batch_plan *restrict plan, bool with_normal, block *restrict work) {
-    const double inverse_focal = 1 / plan->radius;
-    start_slopes(inverse_focal, work);
-    for (int step = 0; step < 3; step++) step_slopes(work);
+WIDE_INLINE void keep_parabola_tangent(double focal_length, bool with_normal, block *work,
+                                       size_t i) {
+    const wide_planar query = query_at(work, i);
+    const wide a = 2.0 - query.z * (1 / focal_length), b = query.rho * (1 / focal_length);
+    wide t = wide_from_floats(work->rough_sin.floats + i);
+    const wide step = (t * (t * t + a) - b) * wide_from_floats(work->inverse_slope.floats + i);
+    t = nan_unless(wide_less(wide_abs(step), 2e-6 * t + 1e-15), t - step);
     if (with_normal) {
-        polish_slopes(inverse_focal, true, work);
-        measure_parabola(plan->radius, true, work);
-    } else {
-        polish_slopes(inverse_focal, false, work);
-        measure_parabola(plan->radius, false, work);
+        /* As for the other conics: all the digits, but not near a centre of curvature. */
+        const wide slope = 3.0 * t * t + a;
+        t = nan_unless(wide_less(wide_of(5e-3), slope), t - (t * (t * t + a) - b) / slope);
     }
+    keep_tangent(work, i, t * (query.rho - focal_length * t) - query.z,
+                 (wide_planar){t, wide_of(-1)}, with_normal);
+}
+
+STAGE void find_rough_slopes(double focal_length, block *work) {
+    start_slopes(1 / focal_length, work);
+    for (int step = 0; step < 3; step++) step_slopes(work);
+}
+
+/* False if a slot is left in doubt. */
+STAGE bool measure_parabola_distances(double focal_length, block *work, double *distances) {
+    find_rough_slopes(focal_length, work);
+    const size_t count = work->count;
+    wide sum = wide_of(0);
+    for (size_t ahead = 0; ahead < count + LAG; ahead += LANES) {
+        if (ahead >= LAG) finish_distance(work, ahead - LAG, distances, &sum);
+        if (ahead >= count) continue;
+        prefetch_points(work, ahead);
+        keep_parabola_tangent(focal_length, false, work, ahead);
+    }
+    return is_finite_sum(sum);
+}
+
+STAGE void measure_parabola_feet(double focal_length, block *work) {
+    find_rough_slopes(focal_length, work);
+    for (size_t i = 0; i < work->count; i += LANES)
+        keep_parabola_tangent(focal_length, true, work, i);
 }
 
 #endif

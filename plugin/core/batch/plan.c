@@ -113,6 +113,23 @@ static batch_rim plan_rim(const aq_shape *shape, aq_rim rim, double up, aq_caps 
     return planned;
 }
 
+static batch_span plan_span(const batch_rim *bottom, const batch_rim *top) {
+    const planar chord = planar_sub(top->point, bottom->point);
+    const planar up = planar_unit_or(chord, (planar){0, 1}), outward = {up.z, -up.rho};
+    const double half = 0.5 * planar_dot(chord, up);
+    const planar lower = (bottom->least_offset == 0 ? bottom : top)->point;
+    const planar upper = (top->least_offset == 0 ? top : bottom)->point;
+    const bool capped = bottom->least_offset == 0 || top->least_offset == 0;
+    return (batch_span){.outward = outward,
+                        .end_out = planar_dot(outward, bottom->point),
+                        .middle = planar_dot(up, bottom->point) + half,
+                        .end_along = half,
+                        .cap_middle = 0.5 * (lower.z + upper.z),
+                        .cap_spread = 0.5 * (upper.z - lower.z),
+                        .lower_cap_radius = capped ? lower.rho : 0,
+                        .upper_cap_radius = capped ? upper.rho : 0};
+}
+
 static void plan_side(batch_plan *plan, const aq_shape *shape) {
     const double radial = shape->profile.radial, axial = shape->profile.axial;
     switch (shape->type) {
@@ -142,6 +159,7 @@ static void plan_profile(batch_plan *plan, const aq_shape *shape) {
     plan->top = plan_rim(shape, profile->top, 1, AQ_CAPS_TOP);
     plan->extent = greater(profile->bottom.radius + fabs(profile->bottom.z),
                            profile->top.radius + fabs(profile->top.z));
+    plan->span = plan_span(&plan->bottom, &plan->top);
     plan->has_two_minima = has_two_minima(shape);
     /* A convex solid has no use for it, nor a symmetric cut, which holds its nearer mirror image.
      */

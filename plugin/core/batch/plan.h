@@ -40,6 +40,16 @@ typedef struct batch_rim {
     double cos, sin;     /* of the root that belongs to the rim, for the second minimum */
 } batch_rim;
 
+/* A segment or an arc of a circle, in coordinates `out` along its middle normal and `along` across
+ * that. Its ends lie at (end_out, middle ± end_along). */
+typedef struct batch_span {
+    planar outward;
+    double end_out, middle, end_along;
+    /* The caps lie at z = cap_middle ± cap_spread. Only the one that is nearer in z can be nearest.
+     * A shell with one cap has it twice, and with none they have no radius. */
+    double cap_middle, cap_spread, lower_cap_radius, upper_cap_radius;
+} batch_span;
+
 typedef struct batch_plan {
     batch_curve curve;
     batch_form form;
@@ -51,6 +61,7 @@ typedef struct batch_plan {
     planar normal;        /* line: the distance is normal·query − radius */
     batch_conic conic;
     batch_rim bottom, top;
+    batch_span span;
     double half_thickness;
     double extent; /* of the rims from the origin */
 

@@ -26,9 +26,10 @@ WIDE_INLINE wide wide_select(wide_mask mask, wide yes, wide no) {
 }
 
 WIDE_INLINE wide_vec3 wide_points(const aq_vec3 *points) {
-    const wide xy = _mm256_loadu2_m128d(&points[2].x, &points[0].x);
+    const wide middle = _mm256_loadu_pd(&points[1].y);
+    const wide xy = _mm256_blend_pd(_mm256_loadu_pd(&points[0].x), middle, 0xc);
     const wide zx = _mm256_loadu2_m128d(&points[2].z, &points[0].z);
-    const wide yz = _mm256_loadu2_m128d(&points[3].y, &points[1].y);
+    const wide yz = _mm256_blend_pd(middle, _mm256_loadu_pd(&points[2].z), 0xc);
     return (wide_vec3){_mm256_blend_pd(xy, zx, 0xa), _mm256_shuffle_pd(xy, yz, 0x5),
                        _mm256_blend_pd(zx, yz, 0xa)};
 }

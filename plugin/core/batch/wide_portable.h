@@ -38,7 +38,7 @@ WIDE_INLINE wide_vec3 wide_points(const aq_vec3 *points) {
         {points[0].x, points[1].x}, {points[0].y, points[1].y}, {points[0].z, points[1].z}};
 }
 
-/* A minimum or maximum with NaN may give either operand. Guesses are good to 11 bits or more. */
+/* A minimum or maximum is NaN where `b` is. Guesses are good to 11 bits or more. */
 #if defined(__aarch64__)
 #include <arm_neon.h>
 

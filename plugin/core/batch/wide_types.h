@@ -17,12 +17,10 @@ typedef struct wide_vec3 {
     wide x, y, z;
 } wide_vec3;
 
-WIDE_INLINE wide wide_load(const double *from) {
-    wide value;
-    memcpy(&value, from, sizeof value);
-    return value;
-}
-WIDE_INLINE void wide_store(double *to, wide value) { memcpy(to, &value, sizeof value); }
+typedef double wide_unaligned __attribute__((vector_size(8 * LANES), aligned(8)));
+
+WIDE_INLINE wide wide_load(const double *from) { return *(const wide_unaligned *)from; }
+WIDE_INLINE void wide_store(double *to, wide value) { *(wide_unaligned *)to = value; }
 
 WIDE_INLINE wide wide_abs(wide value) { return (wide)((wide_bits)value & INT64_MAX); }
 WIDE_INLINE rough rough_abs(rough value) { return (rough)((rough_bits)value & INT32_MAX); }
@@ -31,5 +29,8 @@ WIDE_INLINE rough rough_abs(rough value) { return (rough)((rough_bits)value & IN
 WIDE_INLINE wide wide_flip(wide value, wide sign) {
     return (wide)((wide_bits)value ^ ((wide_bits)sign & INT64_MIN));
 }
+
+/* Negative only where both are. */
+WIDE_INLINE wide both_signs(wide a, wide b) { return (wide)((wide_bits)a & (wide_bits)b); }
 
 #endif

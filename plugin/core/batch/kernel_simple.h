@@ -1,0 +1,126 @@
+/* Spheres, cylinders and cones, which need no iteration. Their distances are so cheap that each
+ * goes through one loop, from the points to the answers. */
+#ifndef AQ_BATCH_KERNEL_SIMPLE_H
+#define AQ_BATCH_KERNEL_SIMPLE_H
+
+#include "batch/kernel_block.h"
+
+STAGE void measure_simple_feet(const batch_plan *restrict plan, block *restrict work) {
+    for (size_t i = 0; i < work->count; i += LANES) {
+        const wide_planar query = {wide_load(work->rho + i), wide_load(work->height + i)};
+        wide_foot foot = {dot_with(query, plan->normal) - plan->radius,
+                          {wide_of(plan->normal.rho), wide_of(plan->normal.z)}};
+        if (plan->curve == CURVE_CIRCLE) {
+            const wide length = wide_sqrt(planar_square(query)), shrink = 1.0 / length;
+            foot = (wide_foot){length - plan->radius, {query.rho * shrink, query.z * shrink}};
+        }
+        keep_foot(work, i, foot);
+    }
+}
+
+/* What one phase of a loop leaves for the next waits in a ring of this many vectors. */
+enum { RING = LAG / LANES };
+
+WIDE_INLINE bool uncut_simple_distances(const batch_plan *plan, batch_curve curve,
+                                        const aq_vec3 *points, size_t count, double *distances) {
+    wide squares[RING], rest[RING], sum = wide_of(0);
+    for (size_t ahead = 0, slot = 0; ahead < count + LAG;
+         ahead += LANES, slot = (slot + 1) % RING) {
+        if (ahead >= LAG) {
+            const wide root = wide_sqrt(squares[slot]);
+            const wide distance =
+                curve == CURVE_LINE ? root * plan->normal.rho + rest[slot] : root - plan->radius;
+            wide_store(distances + ahead - LAG, distance);
+            sum += distance;
+        }
+        if (ahead >= count) continue;
+        const wide_planar query = squared_projection(plan, points + ahead);
+        squares[slot] =
+            curve == CURVE_CIRCLE ? square_of(offsets_of(plan, points + ahead)) : query.rho;
+        if (curve == CURVE_LINE) rest[slot] = wide_abs(query.z) * plan->normal.z;
+    }
+    return is_finite_sum(sum);
+}
+
+/* The distance is min(|sqrt(square) − less|, to_cap), and it is negative where `sign` is. */
+typedef struct cut_terms {
+    wide square, less, to_cap, sign;
+} cut_terms;
+
+WIDE_INLINE cut_terms cut_terms_at(const batch_plan *plan, batch_curve curve, wide_planar query) {
+    const batch_span *span = &plan->span;
+    const wide height = query.z - span->cap_middle, over_cap = wide_abs(height) - span->cap_spread;
+    const wide cap_radius =
+        curve == CURVE_UPRIGHT_LINE
+            ? wide_of(span->lower_cap_radius)
+            : wide_select(wide_less(height, wide_of(0)), wide_of(span->lower_cap_radius),
+                          wide_of(span->upper_cap_radius));
+    const wide to_cap =
+        wide_select(wide_less(query.rho, cap_radius), wide_abs(over_cap), wide_of(INFINITY));
+
+    /* The side is symmetric about its middle normal, which leaves one end to look at. */
+    const planar along = {-span->outward.z, span->outward.rho};
+    wide out = query.rho - span->end_out, past = wide_abs(query.z - span->middle);
+    if (curve != CURVE_UPRIGHT_LINE) {
+        out = query.rho * span->outward.rho + (query.z * span->outward.z - span->end_out);
+        past = wide_abs(query.rho * along.rho + (query.z * along.z - span->middle));
+    }
+    past -= span->end_along;
+    if (curve != CURVE_CIRCLE) {
+        past = wide_max(wide_of(0), past);
+        return (cut_terms){out * out + past * past, wide_of(0), to_cap, both_signs(out, over_cap)};
+    }
+    const wide from_centre = planar_square(query);
+    const wide_mask on_arc = wide_less(past * span->end_out, out * span->end_along);
+    return (cut_terms){wide_select(on_arc, from_centre, out * out + past * past),
+                       wide_select(on_arc, wide_of(plan->radius), wide_of(0)), to_cap,
+                       both_signs(from_centre - plan->radius * plan->radius, over_cap)};
+}
+
+WIDE_INLINE bool cut_simple_distances(const batch_plan *plan, batch_curve curve, bool solid,
+                                      const aq_vec3 *points, size_t count, double *distances) {
+    wide_planar queries[RING];
+    wide squares[RING], less[RING], to_cap[RING], signs[RING], sum = wide_of(0);
+    for (size_t ahead = 0, slot = 0; ahead < count + LAG + LAG;
+         ahead += LANES, slot = (slot + 1) % RING) {
+        if (ahead >= LAG + LAG) {
+            wide to_side = wide_sqrt(squares[slot]);
+            if (curve == CURVE_CIRCLE) to_side = wide_abs(to_side - less[slot]);
+            const wide nearest = wide_min(to_cap[slot], to_side);
+            wide_store(distances + ahead - LAG - LAG,
+                       solid ? wide_flip(nearest, signs[slot]) : nearest - plan->half_thickness);
+            sum += nearest;
+        }
+        if (ahead >= LAG && ahead < count + LAG) {
+            const cut_terms terms = cut_terms_at(
+                plan, curve, (wide_planar){wide_sqrt(queries[slot].rho), queries[slot].z});
+            squares[slot] = terms.square;
+            to_cap[slot] = terms.to_cap;
+            if (curve == CURVE_CIRCLE) less[slot] = terms.less;
+            if (solid) signs[slot] = terms.sign;
+        }
+        if (ahead < count) queries[slot] = squared_projection(plan, points + ahead);
+    }
+    return is_finite_sum(sum);
+}
+
+WIDE_INLINE bool simple_distances_of(const batch_plan *plan, batch_curve curve,
+                                     const aq_vec3 *points, size_t count, double *distances) {
+    switch (plan->form) {
+    case BATCH_UNCUT: return uncut_simple_distances(plan, curve, points, count, distances);
+    case BATCH_SOLID: return cut_simple_distances(plan, curve, true, points, count, distances);
+    default: return cut_simple_distances(plan, curve, false, points, count, distances);
+    }
+}
+
+/* False if a slot is left in doubt. */
+STAGE bool simple_distances(const batch_plan *restrict plan, const aq_vec3 *points, size_t count,
+                            double *restrict distances) {
+    switch (plan->curve) {
+    case CURVE_CIRCLE: return simple_distances_of(plan, CURVE_CIRCLE, points, count, distances);
+    case CURVE_LINE: return simple_distances_of(plan, CURVE_LINE, points, count, distances);
+    default: return simple_distances_of(plan, CURVE_UPRIGHT_LINE, points, count, distances);
+    }
+}
+
+#endif
