@@ -36,7 +36,7 @@ static void write_binary_stl(const char *path, size_t size) {
 
 static void every_format_gives_the_same_box(void **state) {
     (void)state;
-    write_text("a.obj", "\xEF\xBB\xBF" TETRAHEDRON);
+    write_text("a.obj", "\xEF\xBB\xBFmtllib absent.mtl\nusemtl steel\n" TETRAHEDRON);
     write_text("text.STL", "solid s\n" FACET "endsolid s\n");
     write_binary_stl("binary.stl", 134);
     write_text("y.dae", COLLADA("Y_UP"));
@@ -170,7 +170,7 @@ static void bad_meshes_are_refused(void **state) {
         {"large.stl", "version https://git-lfs.github.com/spec/v1\n", "Git LFS"},
         {"index.obj", "v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 9\n", "index.obj: "},
         {"nan.obj", "v 0 0 0\nv 1 0 0\nv 0 nan 0\nf 1 2 3\n", "not finite"},
-        {"broken.dae", "<COLLADA><library_geometries>", "broken.dae: "},
+        {"broken.dae", "<COLLADA><library_geometries>", "broken.dae:"},
         {"part.step", "ISO-10303-21;", ".stl, .obj or .dae"},
     };
     aq_mesh mesh;
@@ -188,6 +188,29 @@ static void bad_meshes_are_refused(void **state) {
     assert_int_equal(aq_mesh_load("cut.stl", unscaled, &mesh, NULL), AQ_ERROR_TOO_LARGE);
 }
 
+static void damaged_collada_is_refused(void **state) {
+    (void)state;
+    static const char whole[] = COLLADA("Z_UP");
+    const char *cases[][3] = {
+        {"count='9'", "count=''", "fewer numbers"},
+        {"count='9'", "count='6'", "does not have"},
+        {"<p>0 1 2</p>", "", "does not match"},
+        {"0 1 2", "0 1 x", "no whole number"},
+        {"<translate>", "<instance_node url='#n'/><translate>", "holds itself"},
+    };
+    for (size_t i = 0; i < COUNT(cases); i++) {
+        char text[2 * sizeof whole];
+        const char *place = strstr(whole, cases[i][0]);
+        snprintf(text, sizeof text, "%.*s%s%s", (int)(place - whole), whole, cases[i][1],
+                 place + strlen(cases[i][0]));
+        write_text("damaged.dae", text);
+        aq_mesh mesh;
+        aq_error error;
+        assert_int_equal(aq_mesh_load("damaged.dae", unscaled, &mesh, &error), AQ_ERROR_FORMAT);
+        assert_contains(error.message, cases[i][2]);
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_format_gives_the_same_box),
@@ -197,6 +220,7 @@ int main(void) {
         cmocka_unit_test(the_faces_of_a_hull_face_out),
         cmocka_unit_test(meshes_are_found_by_any_name),
         cmocka_unit_test(bad_meshes_are_refused),
+        cmocka_unit_test(damaged_collada_is_refused),
     };
     return cmocka_run_group_tests(tests, enter_scratch_folder, leave_scratch_folder);
 }

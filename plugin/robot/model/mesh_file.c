@@ -1,6 +1,6 @@
 #include "mesh_file.h"
 
-#include "bytes.h"
+#include "collada.h"
 #include "vec3.h"
 
 #include <assimp/cimport.h>
@@ -137,6 +137,15 @@ static bool is_whole_stl_text(const aqi_bytes *text) {
     return strstr(text->data + (text->size > 1024 ? text->size - 1024 : 0), "endsolid") != NULL;
 }
 
+/* Materials do not matter here. Assimp would open their files, and crashes on one that is used
+ * before the first object. */
+static void comment_out_materials(char *text) {
+    for (; *text; text += strcspn(text, "\r\n")) {
+        text += strspn(text, " \t\r\n");
+        if (*text == 'm' || *text == 'u') *text = '#';
+    }
+}
+
 /* Leaves the file as Assimp reads it best: binary STL as it is, and all text in UTF-8. */
 static aq_status prepare(const char *path, const char *format, aqi_bytes *bytes, aq_error *error) {
     static const char placeholder[] = "version https://git-lfs";
@@ -154,6 +163,8 @@ static aq_status prepare(const char *path, const char *format, aqi_bytes *bytes,
                         "%s: not a whole STL file: as binary its size does not match its count of "
                         "triangles, and as text it lacks `endsolid`",
                         path);
+    if (status == AQ_OK && strcmp(format, "obj") == 0) comment_out_materials(bytes->data);
+    if (status == AQ_OK && strcmp(format, "dae") == 0) return aqi_check_collada(path, bytes, error);
     return status;
 }
 

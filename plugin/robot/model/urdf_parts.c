@@ -78,7 +78,7 @@ static aq_status load_hulls(aqi_loader *loader, const collision *element, aqi_kn
 }
 
 static aq_status read_mesh(aqi_loader *loader, const collision *element) {
-    const size_t count = aqi_xml_word_count(element->shape, "scale") == 1 ? 1 : 3;
+    const size_t count = aqi_word_count(aqi_xml_attribute(element->shape, "scale")) == 1 ? 1 : 3;
     double by[3] = {1, 1, 1};
     AQI_TRY(aqi_xml_numbers(&loader->xml, element->shape, "scale", count, AQI_LARGEST_NUMBER, by));
     aqi_known_mesh mesh = {.scale = vec3(by[0], by[1 % count], by[2 % count])};

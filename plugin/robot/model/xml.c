@@ -1,7 +1,5 @@
 #include "xml.h"
 
-#include "bytes.h"
-
 #include <libxml/parser.h>
 
 #include <locale.h>
@@ -55,7 +53,15 @@ static void keep_first_error(void *context, const xmlError *problem) {
                  cause);
 }
 
-static aq_status parse(aqi_xml *xml, const aqi_bytes *text) {
+aq_status aqi_xml_parse(aqi_xml *xml, aqi_bytes *text, bool is_mesh) {
+    blank_comments(text->data);
+    if (memchr(text->data, 0, text->size) && !is_mesh)
+        return AQI_FAIL(xml->error, AQ_ERROR_FORMAT, "%s: holds a NUL byte, so it is no XML",
+                        xml->path);
+    text->size = strlen(text->data);
+    if (strstr(text->data, "<!ENTITY"))
+        return AQI_FAIL(xml->error, AQ_ERROR_FORMAT, "%s: entities are not read; write them out",
+                        xml->path);
     if (!text->data[strspn(text->data, spaces)])
         return AQI_FAIL(xml->error, AQ_ERROR_FORMAT, "%s: holds no XML element", xml->path);
     xmlInitParser();
@@ -67,7 +73,8 @@ static aq_status parse(aqi_xml *xml, const aqi_bytes *text) {
     parser->sax->serror = (xmlStructuredErrorFunc)keep_first_error;
     xml->document = xmlCtxtReadMemory(parser, text->data, (int)text->size, NULL, "UTF-8",
                                       XML_PARSE_NONET | XML_PARSE_NOERROR | XML_PARSE_NOWARNING |
-                                          XML_PARSE_BIG_LINES);
+                                          XML_PARSE_BIG_LINES |
+                                          (is_mesh ? XML_PARSE_HUGE | XML_PARSE_RECOVER : 0));
     xmlFreeParserCtxt(parser);
     xml->root = xmlDocGetRootElement(xml->document);
     if (xml->root) return AQ_OK;
@@ -89,8 +96,7 @@ static aq_status check_document(const aqi_xml *xml) {
     const xmlDtd *definitions = xml->document->intSubset;
     if (definitions && (definitions->children || definitions->SystemID))
         return AQI_FAIL(xml->error, AQ_ERROR_FORMAT,
-                        "%s: entities and document type definitions are not read; write them out",
-                        xml->path);
+                        "%s: a document type definition is not read; remove it", xml->path);
     const xmlNode *macro = find_xacro(xml->root);
     /* Early xacro needed no prefix. */
     if (!macro) macro = aqi_xml_first(xml->root, "macro");
@@ -106,8 +112,7 @@ static aq_status check_document(const aqi_xml *xml) {
 aq_status aqi_xml_open(aqi_xml *xml, const char *text, size_t size) {
     aqi_bytes decoded;
     AQI_TRY(aqi_decode(text, size, xml->path, &decoded, xml->error));
-    blank_comments(decoded.data);
-    const aq_status status = parse(xml, &decoded);
+    const aq_status status = aqi_xml_parse(xml, &decoded, false);
     free(decoded.data);
     return status == AQ_OK ? check_document(xml) : status;
 }
@@ -155,11 +160,9 @@ aq_status aqi_xml_required(const aqi_xml *xml, const xmlNode *node, const char *
     return refuse_xacro(xml, node, name, text);
 }
 
-size_t aqi_xml_word_count(const xmlNode *node, const char *name) {
+size_t aqi_word_count(const char *text) {
     size_t count = 0;
-    for (const char *text = aqi_xml_attribute(node, name); text && *(text += strspn(text, spaces));
-         text += strcspn(text, spaces))
-        count++;
+    for (; text && *(text += strspn(text, spaces)); text += strcspn(text, spaces)) count++;
     return count;
 }
 

@@ -2,7 +2,7 @@
 #ifndef AQ_ROBOT_XML_H
 #define AQ_ROBOT_XML_H
 
-#include "failure.h"
+#include "bytes.h"
 
 #include <libxml/tree.h>
 
@@ -19,8 +19,11 @@ typedef struct aqi_xml {
 void aqi_xml_describe(const aqi_xml *xml, const xmlNode *node, const char *format, ...)
     AQI_PRINTF(3, 4);
 
-/* Parses a URDF or SRDF text, whose root must be <robot> and which must hold no xacro. `xml` comes
- * with its path and error, and is to be closed whatever the status. */
+/* Parses UTF-8, in which it blanks the comments. A mesh may be huge, and need not be well-formed.
+ * `xml` comes with its path and error, and is to be closed whatever the status. */
+aq_status aqi_xml_parse(aqi_xml *xml, aqi_bytes *text, bool is_mesh);
+
+/* The same for a URDF or SRDF in any encoding, whose root must be <robot>, with no xacro. */
 aq_status aqi_xml_open(aqi_xml *xml, const char *text, size_t size);
 void aqi_xml_close(aqi_xml *xml);
 
@@ -37,8 +40,8 @@ const char *aqi_xml_attribute(const xmlNode *node, const char *name);
 aq_status aqi_xml_required(const aqi_xml *xml, const xmlNode *node, const char *name,
                            const char **value);
 
-/* How many words an attribute holds. */
-size_t aqi_xml_word_count(const xmlNode *node, const char *name);
+/* 0 for NULL. */
+size_t aqi_word_count(const char *text);
 
 /* Exactly `count` numbers, none above `largest` in magnitude. Without the node or the attribute,
  * the values stay as they are. */
