@@ -82,6 +82,15 @@ static inline void body_of_shape(const aq_shape *shape, body *solid) {
     solid->profile = &shape->profile;
 }
 
+/* Of the largest ball that rolls freely inside a curved body's uncut surface. */
+static inline double rolling_radius(const body *solid) {
+    const double radial = solid->profile->radial, axial = solid->profile->axial;
+    if (solid->type == AQ_SHAPE_PARABOLOID) return 0.5 * radial * (radial / axial);
+    const double at_pole = radial * (radial / axial);
+    if (solid->type == AQ_SHAPE_HYPERBOLOID_TWO_SHEETS) return at_pole;
+    return lesser(at_pole, axial * (axial / radial));
+}
+
 /* A bit of `id` for each coordinate that is negative. */
 static inline aq_vec3 box_corner(aq_vec3 half, uint32_t id) {
     static const double signs[2] = {1, -1};

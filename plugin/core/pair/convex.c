@@ -37,33 +37,77 @@ static outcome solve_by_supports(const convex_pair *pair, overlap_need need, war
     return ended;
 }
 
-static void choose_first_normal(const convex_pair *pair, warm_start *start) {
-    if (fabs(vec3_length_squared(start->normal) - 1) < 1e-6) return;
-    const aq_vec3 centres =
-        vec3_add(pair->a.centre, point_to_parent(&pair->mirror, pair->b.centre));
-    *start = (warm_start){.normal = vec3_unit_or(vec3_negate(centres), vec3(0, 0, 1))};
+static outcome solve_revolved(const convex_pair *pair, overlap_need need, warm_start *start,
+                              separation *gap) {
+    const outcome ended = aqi_newton(pair, start, gap);
+    if (ended != OUTCOME_STUCK) return ended;
+    /* GJK is slow but sure. Where they are apart it also gives Newton a start that cannot fail. */
+    simplex hull = {.corners = {difference_support(pair, gap->normal, NULL)}, .count = 1};
+    const outcome checked = aqi_gjk(pair, &hull, gap);
+    *start = (warm_start){.normal = gap->normal};
+    if (checked == OUTCOME_BEYOND || (checked == OUTCOME_OVERLAP && need != NEED_DEPTH))
+        return checked;
+    separation polished = *gap;
+    const outcome again = aqi_newton(pair, start, &polished);
+    gap->steps = polished.steps;
+    if (again == OUTCOME_STUCK && checked == OUTCOME_PROVEN) return checked;
+    *gap = polished;
+    return again;
+}
+
+/* Along a smooth motion the normal goes on turning as it did. */
+static aq_vec3 first_normal(const convex_pair *pair, const warm_start *start, bool warm) {
+    if (!warm) {
+        const aq_vec3 centres =
+            vec3_add(pair->a.centre, point_to_parent(&pair->mirror, pair->b.centre));
+        return vec3_unit_or(vec3_negate(centres), vec3(0, 0, 1));
+    }
+    const aq_vec3 drift = vec3(start->drift[0], start->drift[1], start->drift[2]);
+    return vec3_unit(vec3_length_squared(drift) < 0.01 ? vec3_add(start->normal, drift)
+                                                       : start->normal);
 }
 
 static separation ordered_distance(const body *a, const body *b, const aq_pose *pose_b,
                                    const pair_limits *limits, overlap_need need,
                                    warm_start *start) {
-    convex_pair pair = {.a = *a, .b = *b, .limits = *limits};
+    convex_pair pair;
+    pair.a = *a;
+    pair.b = *b;
+    pair.limits = *limits;
     pair.limits.max_distance += a->margin + b->margin;
     convex_pair_place(&pair, pose_b);
-    choose_first_normal(&pair, start);
+    const aq_vec3 last_normal = start->normal;
+    const bool warm = fabs(vec3_length_squared(last_normal) - 1) < 1e-6;
+    start->normal = first_normal(&pair, start, warm);
     separation gap = {.lower_bound = -INFINITY, .normal = start->normal};
-    if (solve_by_supports(&pair, need, start, &gap) >= OUTCOME_OVERLAP) {
-        const corner found = difference_support(&pair, gap.normal, NULL);
-        gap.distance = gap.lower_bound = -vec3_dot(gap.normal, found.point);
-        gap.point_a = found.on_a;
-        gap.flags = AQ_PAIR_CAPPED;
+
+    const outcome ended = body_is_revolved(a) ? solve_revolved(&pair, need, start, &gap)
+                                              : solve_by_supports(&pair, need, start, &gap);
+    if (ended == OUTCOME_BEYOND) {
+        gap.flags = AQ_PAIR_BEYOND;
+    } else if (need != NEED_DEPTH && (ended == OUTCOME_LOCAL || ended == OUTCOME_OVERLAP)) {
+        gap.distance = gap.lower_bound;
+        gap.flags = AQ_PAIR_ESTIMATE;
+    } else if (ended != OUTCOME_PROVEN &&
+               !(ended == OUTCOME_LOCAL && aqi_depth_is_least(&pair, start, &gap))) {
+        aqi_search_normals(&pair, ended, start, &gap);
     }
+
+    const aq_vec3 drift = warm ? vec3_sub(gap.normal, last_normal) : vec3(0, 0, 0);
     start->normal = gap.normal;
+    start->drift[0] = (float)drift.x;
+    start->drift[1] = (float)drift.y;
+    start->drift[2] = (float)drift.z;
     separation_round(&gap, a->margin, b->margin);
     return gap;
 }
 
 separation aqi_convex_distance(const body *a, const body *b, const aq_pose *pose_b,
                                const pair_limits *limits, overlap_need need, warm_start *start) {
-    return ordered_distance(a, b, pose_b, limits, need, start);
+    if (body_is_revolved(a) || !body_is_revolved(b))
+        return ordered_distance(a, b, pose_b, limits, need, start);
+    const aq_pose pose_a = aq_pose_inverse(pose_b);
+    separation gap = ordered_distance(b, a, &pose_a, limits, need, start);
+    separation_swap(&gap, pose_b);
+    return gap;
 }

@@ -1,0 +1,248 @@
+#include "pair/normal_cell.h"
+
+/* The function radius + n·centre. */
+typedef struct ball {
+    aq_vec3 centre;
+    double radius;
+} ball;
+
+/* The cell, and A's part of the floor: radius + latitude·section. */
+typedef struct cell_frame {
+    arc latitudes, headings;
+    planar section;
+    double radius;
+} cell_frame;
+
+static planar rim_latitude(const body *solid, aq_rim rim) {
+    const aq_profile *const profile = solid->profile;
+    const double ratio = profile->radial / profile->axial;
+    const double subnormal = solid->type == AQ_SHAPE_PARABOLOID ? 0.5 * profile->radial * ratio
+                             : solid->type == AQ_SHAPE_HYPERBOLOID_TWO_SHEETS
+                                 ? ratio * ratio * rim.z
+                                 : -ratio * ratio * rim.z;
+    return planar_unit_or((planar){rim.radius, -subnormal}, (planar){1, 0});
+}
+
+arc aqi_side_latitudes(const body *solid) {
+    const aq_rim bottom = solid->profile->bottom, top = solid->profile->top;
+    if (solid->kind == BODY_CURVED)
+        return (arc){rim_latitude(solid, bottom), rim_latitude(solid, top)};
+    const planar side =
+        planar_unit_or((planar){top.z - bottom.z, bottom.radius - top.radius}, (planar){1, 0});
+    return (arc){side, side};
+}
+
+static planar section_extreme(const body *solid, planar latitude) {
+    return solid->kind == BODY_STRAIGHT
+               ? farther_rim(solid->profile, latitude).point
+               : profile_support(solid->type, solid->profile, latitude).point;
+}
+
+sounding aqi_sound(const convex_pair *pair, planar latitude, planar heading, const sounding *near) {
+    sounding found = {.latitude = latitude, .heading = heading};
+    const aq_vec3 normal = vec3(latitude.rho * heading.rho, latitude.rho * heading.z, latitude.z);
+    if (body_is_revolved(&pair->b)) {
+        const aq_vec3 local = direction_to_local(&pair->mirror, normal);
+        found.facing_b = into_meridian(local);
+        found.on_b = section_extreme(&pair->b, found.facing_b);
+        const double stretch =
+            found.facing_b.rho > 1e-140 ? found.on_b.rho / found.facing_b.rho : 0;
+        found.rest = point_to_parent(&pair->mirror,
+                                     vec3(local.x * stretch, local.y * stretch, found.on_b.z));
+    } else {
+        const vertex on_b = mirrored_support(pair, normal, near ? near->id_b : 0);
+        found.rest = on_b.point;
+        found.id_b = on_b.id;
+    }
+    if (body_is_revolved(&pair->a)) {
+        found.on_a = section_extreme(&pair->a, latitude);
+    } else {
+        const vertex on_a = body_support(&pair->a, normal, near ? near->id_a : 0);
+        found.rest = vec3_add(found.rest, on_a.point);
+        found.id_a = on_a.id;
+    }
+    found.normal = normal;
+    found.height = planar_dot(latitude, found.on_a) + vec3_dot(normal, found.rest);
+    return found;
+}
+
+/* A spheroid is a smaller body rounded by this radius, for normals whose cosines with its axis stay
+ * on its curve. Taking it out keeps the floor tight under a body that is nearly a sphere. */
+static double roundness(const body *solid, double low, double high) {
+    if (solid->type != AQ_SHAPE_SPHERE && solid->type != AQ_SHAPE_SPHEROID) return 0;
+    const aq_profile *const profile = solid->profile;
+    if (profile->bottom.radius > 0 && low < rim_latitude(solid, profile->bottom).z - 1e-15)
+        return 0;
+    if (profile->top.radius > 0 && high > rim_latitude(solid, profile->top).z + 1e-15) return 0;
+    return rolling_radius(solid);
+}
+
+static planar meridian_pull(const cell_frame *frame, aq_vec3 centre) {
+    return (planar){frame->section.rho + arc_lowest(frame->headings, (planar){centre.x, centre.y}),
+                    frame->section.z + centre.z};
+}
+
+static double lowest_on(const cell_frame *frame, ball floor) {
+    return frame->radius + floor.radius +
+           arc_lowest(frame->latitudes, meridian_pull(frame, floor.centre));
+}
+
+/* Each corner's ball, as its mean over the corners and its two slopes across the cell. */
+typedef struct ramps {
+    ball balls[4];
+    double mean[4], first[4], second[4];
+    int count;
+} ramps;
+
+static void add_ramp(ramps *all, const normal_cell *cell, const cell_frame *frame, ball floor) {
+    for (int i = 0; i < all->count; i++)
+        if (vec3_max_norm(vec3_sub(all->balls[i].centre, floor.centre)) == 0) return;
+    double at[4];
+    for (int k = 0; k < 4; k++)
+        at[k] = floor.radius + vec3_dot(cell->corners[k]->normal, floor.centre) +
+                planar_dot(cell->corners[k]->latitude, frame->section);
+    all->balls[all->count] = floor;
+    all->mean[all->count] = at[0] + at[1] + at[2] + at[3];
+    all->first[all->count] = at[2] + at[3] - at[0] - at[1];
+    all->second[all->count++] = at[1] + at[3] - at[0] - at[2];
+}
+
+typedef struct mixture {
+    double score, shares[3];
+    int parts[3];
+} mixture;
+
+static inline void try_mixture(const ramps *all, mixture tried, mixture *best) {
+    double mean = 0, first = 0, second = 0;
+    for (int i = 0; i < 3; i++) {
+        if (!(tried.shares[i] >= 0)) return;
+        mean += tried.shares[i] * all->mean[tried.parts[i]];
+        first += tried.shares[i] * all->first[tried.parts[i]];
+        second += tried.shares[i] * all->second[tried.parts[i]];
+    }
+    tried.score = mean - fabs(first) - fabs(second);
+    if (tried.score > best->score) *best = tried;
+}
+
+static inline void try_level_pair(const ramps *all, const double *slopes, int i, int k,
+                                  mixture *best) {
+    if (!(slopes[i] * slopes[k] < 0)) return;
+    const double share = slopes[k] / (slopes[k] - slopes[i]);
+    try_mixture(all, (mixture){0, {share, 1 - share, 0}, {i, k, k}}, best);
+}
+
+static inline void try_level_triple(const ramps *all, int i, int k, int m, mixture *best) {
+    const double for_i = all->first[k] * all->second[m] - all->first[m] * all->second[k];
+    const double for_k = all->first[m] * all->second[i] - all->first[i] * all->second[m];
+    const double for_m = all->first[i] * all->second[k] - all->first[k] * all->second[i];
+    if (!(for_i * for_k > 0 && for_k * for_m > 0)) return;
+    const double inverse = 1 / (for_i + for_k + for_m);
+    try_mixture(all, (mixture){0, {for_i * inverse, for_k * inverse, for_m * inverse}, {i, k, m}},
+                best);
+}
+
+/* Any mean of floors is a floor. Over a crease the best is the one that is level across it. */
+static ball best_mixture(const ramps *all) {
+    if (all->count == 1) return all->balls[0];
+    mixture best = {-INFINITY, {1, 0, 0}, {0, 0, 0}};
+    for (int i = 0; i < all->count; i++) {
+        try_mixture(all, (mixture){0, {1, 0, 0}, {i, i, i}}, &best);
+        for (int k = 0; k < i; k++) {
+            try_level_pair(all, all->first, i, k, &best);
+            try_level_pair(all, all->second, i, k, &best);
+            for (int m = 0; m < k; m++) try_level_triple(all, i, k, m, &best);
+        }
+    }
+    ball mixed = {{0, 0, 0}, 0};
+    for (int i = 0; i < 3; i++) {
+        mixed.centre = vec3_along(mixed.centre, best.shares[i], all->balls[best.parts[i]].centre);
+        mixed.radius += best.shares[i] * all->balls[best.parts[i]].radius;
+    }
+    return mixed;
+}
+
+/* How B stands in the floor. Away from its poles, the sine of a normal's angle to its axis is at
+ * least `offset + slope × cosine`, a chord, which turns a point of its section into a ball. */
+typedef struct stand_in {
+    double radius;
+    bool by_chord;
+    double offset, slope;
+} stand_in;
+
+static stand_in stand_in_for_b(const convex_pair *pair, const cell_frame *frame) {
+    if (!body_is_revolved(&pair->b)) return (stand_in){0, false, 0, 0};
+    const cell_frame bare = {frame->latitudes, frame->headings, {0, 0}, 0};
+    const double low = lowest_on(&bare, (ball){pair->mirror.z_axis, 0});
+    const double high = -lowest_on(&bare, (ball){vec3_negate(pair->mirror.z_axis), 0});
+    const double at_low = sqrt(greater((1 - low) * (1 + low), 0));
+    const double at_high = sqrt(greater((1 - high) * (1 + high), 0));
+    stand_in found = {roundness(&pair->b, low, high), false, 0, 0};
+    if (lesser(at_low, at_high) < greater(0.5 * greater(at_low, at_high), 1e-4)) return found;
+    found.by_chord = true;
+    found.slope = -(low + high) / (at_low + at_high);
+    found.offset = at_low - found.slope * low;
+    return found;
+}
+
+static ball ball_at(const convex_pair *pair, const stand_in *b, const sounding *at) {
+    if (!b->by_chord) return (ball){vec3_along(at->rest, -b->radius, at->normal), b->radius};
+    const planar core = planar_along(at->on_b, -b->radius, at->facing_b);
+    const double rho = greater(core.rho, 0);
+    return (ball){vec3_along(pair->mirror.position, core.z + rho * b->slope, pair->mirror.z_axis),
+                  b->radius + rho * b->offset};
+}
+
+/* About how far the floor can sag between two corners. */
+static double sag_between(const stand_in *b, const sounding *from, const sounding *to) {
+    const aq_vec3 turn = vec3_sub(to->normal, from->normal);
+    if (!b->by_chord)
+        return vec3_dot(turn, vec3_along(vec3_sub(to->rest, from->rest), -b->radius, turn));
+    const planar tip = planar_sub(to->facing_b, from->facing_b);
+    const double parallel = greater(from->on_b.rho, to->on_b.rho) / from->facing_b.rho;
+    return planar_dot(tip, planar_along(planar_sub(to->on_b, from->on_b),
+                                        greater(parallel - b->radius, 0) - b->radius, tip));
+}
+
+static bool latitude_sags_more(const convex_pair *pair, const normal_cell *cell,
+                               const cell_frame *frame, const stand_in *b, double shortfall) {
+    const sounding *const *const at = cell->corners;
+    double along = sag_between(b, at[0], at[2]) + sag_between(b, at[1], at[3]);
+    const double around = sag_between(b, at[0], at[1]) + sag_between(b, at[2], at[3]);
+    if (pair->a.kind == BODY_CURVED) {
+        const planar tip = planar_sub(at[2]->latitude, at[0]->latitude);
+        const planar rise = planar_sub(at[2]->on_a, at[0]->on_a);
+        along += 2 * planar_dot(tip, planar_along(rise, -frame->radius, tip));
+    }
+    if (greater(along, around) > 0.01 * shortfall) return along > around;
+    const double widest = greater(at[0]->latitude.rho, at[2]->latitude.rho);
+    return arc_span(frame->latitudes) > widest * widest * arc_span(frame->headings);
+}
+
+cell_floor aqi_cell_floor(const convex_pair *pair, const normal_cell *cell, aq_vec3 held,
+                          double enough) {
+    const sounding *const *const at = cell->corners;
+    cell_frame frame = {.latitudes = {at[0]->latitude, at[2]->latitude},
+                        .headings = {at[0]->heading, at[1]->heading}};
+    if (body_is_revolved(&pair->a)) {
+        const planar middle = arc_middle(frame.latitudes);
+        frame.radius = roundness(&pair->a, at[0]->latitude.z, at[2]->latitude.z);
+        frame.section = planar_along(section_extreme(&pair->a, middle), -frame.radius, middle);
+    }
+    cell_floor floor = {.height = lowest_on(&frame, (ball){held, 0})};
+    if (floor.height >= enough) return floor;
+
+    const stand_in b = stand_in_for_b(pair, &frame);
+    ramps all;
+    all.count = 0;
+    for (int k = 0; k < 4; k++) add_ramp(&all, cell, &frame, ball_at(pair, &b, at[k]));
+    const ball mixed = best_mixture(&all);
+    floor.height = greater(lowest_on(&frame, mixed), floor.height);
+    if (floor.height >= enough) return floor;
+
+    floor.heading = arc_lowest_at(frame.headings, (planar){mixed.centre.x, mixed.centre.y});
+    floor.latitude = arc_lowest_at(frame.latitudes, meridian_pull(&frame, mixed.centre));
+    const double lowest =
+        lesser(lesser(at[0]->height, at[1]->height), lesser(at[2]->height, at[3]->height));
+    floor.split_latitude = latitude_sags_more(pair, cell, &frame, &b, lowest - floor.height);
+    return floor;
+}

@@ -1,0 +1,70 @@
+/* One step of Newton's method on the normal n. For a tilt x in the plane across n, the support
+ * function of the difference is modelled as
+ *
+ *     max over a few corners w of w·(n + x)  +  slope·x  +  ½ xᵀ C x,
+ *
+ * with C the sum of the bodies' radii of curvature. Corners that tie make the creases that flat
+ * faces, edges and straight sides give, so these converge as fast as smooth contacts do. */
+#ifndef AQ_PAIR_STEP_H
+#define AQ_PAIR_STEP_H
+
+#include "pair/convex.h"
+
+typedef struct tilt {
+    double first, second;
+} tilt;
+
+static inline double tilt_dot(tilt a, tilt b) { return a.first * b.first + a.second * b.second; }
+static inline double tilt_cross(tilt a, tilt b) { return a.first * b.second - a.second * b.first; }
+static inline tilt tilt_along(tilt start, double by, tilt direction) {
+    return (tilt){start.first + by * direction.first, start.second + by * direction.second};
+}
+
+typedef struct symmetric {
+    double first, mixed, second;
+} symmetric;
+
+static inline tilt symmetric_times(symmetric matrix, tilt x) {
+    return (tilt){matrix.first * x.first + matrix.mixed * x.second,
+                  matrix.mixed * x.first + matrix.second * x.second};
+}
+
+/* Adds weight v vᵀ. */
+static inline void symmetric_add(symmetric *matrix, double weight, tilt v) {
+    matrix->first += weight * v.first * v.first;
+    matrix->mixed += weight * v.first * v.second;
+    matrix->second += weight * v.second * v.second;
+}
+
+/* A corner as the model sees it. */
+typedef struct facet {
+    tilt across;
+    double height, weight;
+    vertex on_a, on_b; /* B is mirrored */
+} facet;
+
+typedef struct step_model {
+    aq_vec3 normal, first, second;
+    symmetric curvature;
+    tilt slope;
+    double height; /* of the support function at the normal */
+    double trust;  /* the longest tilt for which the curvature is believed */
+    facet facets[4];
+    int count;
+} step_model;
+
+static inline tilt model_across(const step_model *model, aq_vec3 v) {
+    return (tilt){vec3_dot(model->first, v), vec3_dot(model->second, v)};
+}
+
+static inline void facet_measure(const step_model *model, facet *plane) {
+    const aq_vec3 point = vec3_add(plane->on_a.point, plane->on_b.point);
+    plane->across = model_across(model, point);
+    plane->height = vec3_dot(model->normal, point);
+}
+
+/* The best tilt on which the model's facets tie. It drops those that hinder, and sets the weights
+ * of the rest. Of four, the last is kept. */
+tilt aqi_model_solve(step_model *model);
+
+#endif
