@@ -173,6 +173,16 @@ aq_shape random_awkward_quadric(rng *random, double size) {
     return shape;
 }
 
+static aq_vec3 twin_support(const void *context, aq_vec3 direction) {
+    return aq_shape_support(context, direction);
+}
+
+aq_shape custom_twin(const aq_shape *shape) {
+    aq_shape twin = {0};
+    assert_ok(aq_make_custom(twin_support, shape, &twin));
+    return twin;
+}
+
 aq_shape shape_moved(const aq_shape *shape, aq_pose frame) {
     aq_shape moved = {0};
     assert_ok(aq_make_moved(shape, &frame, &moved));

@@ -43,6 +43,9 @@ aq_shape_type random_quadric_type(rng *random);
  * folds or its bore closes. */
 aq_shape random_awkward_quadric(rng *random, double size);
 
+/* A custom shape that borrows a convex one and asks it for its support points. */
+aq_shape custom_twin(const aq_shape *shape);
+
 /* aq_make_moved, which must succeed. */
 aq_shape shape_moved(const aq_shape *shape, aq_pose frame);
 

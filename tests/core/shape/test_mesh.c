@@ -156,24 +156,22 @@ static void a_hull_of_degenerate_points_is_closed_and_holds_them(void **state) {
     }
 }
 
-static aq_vec3 cylinder_support(const void *context, aq_vec3 direction) {
-    const aq_vec3 rim = vec3_unit_or(vec3(direction.x, direction.y, 0), vec3(1, 0, 0));
-    return aq_pose_apply(context, vec3(rim.x, rim.y, direction.z < 0 ? -0.1 : 0.1));
-}
-
-static void a_custom_shape_with_sharp_rims_is_within_the_error(void **state) {
+static void a_custom_shape_is_within_the_error_of_its_twin(void **state) {
     rng random = {11};
-    const aq_pose pose = aq_pose_at(vec3(3, -2, 1));
-    aq_shape custom, known;
-    aq_mesh mesh;
-    assert_ok(aq_make_custom(cylinder_support, &pose, &custom));
-    assert_ok(aq_make_cylinder(1, 0.2, &known));
-    known = shape_moved(&known, pose);
-    assert_ok(aq_mesh_create(&custom, 1e-4, &mesh));
-    assert_at_most(mesh.error, 1e-4);
-    assert_closed(&mesh);
-    assert_follows(&mesh, &known, &random);
-    aq_mesh_destroy(&mesh);
+    for (int i = 0; i < 27 * ROUNDS; i++) {
+        const aq_shape_type type = (aq_shape_type)(AQ_SHAPE_SPHERE + i % 9);
+        aq_shape known = random_shape(&random, type, (shape_form)(i % 2), 1, NULL);
+        if (!aq_shape_is_convex(&known)) continue;
+        if (i % 4) known = shape_moved(&known, random_pose(&random, 3));
+        const aq_shape custom = custom_twin(&known);
+        const double error = random_magnitude(&random, 1e-3, 0.1);
+        aq_mesh mesh;
+        assert_ok(aq_mesh_create(&custom, error, &mesh));
+        assert_at_most(mesh.error, error);
+        assert_closed(&mesh);
+        assert_follows(&mesh, &known, &random);
+        aq_mesh_destroy(&mesh);
+    }
 }
 
 int main(void) {
@@ -182,7 +180,7 @@ int main(void) {
         cmocka_unit_test(a_mesh_is_no_larger_than_need_be),
         cmocka_unit_test(what_cannot_be_meshed_is_refused),
         cmocka_unit_test(a_hull_of_degenerate_points_is_closed_and_holds_them),
-        cmocka_unit_test(a_custom_shape_with_sharp_rims_is_within_the_error),
+        cmocka_unit_test(a_custom_shape_is_within_the_error_of_its_twin),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

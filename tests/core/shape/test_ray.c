@@ -162,10 +162,6 @@ static void a_ray_from_far_away_loses_nothing(void **state) {
     }
 }
 
-static aq_vec3 support_of(const void *context, aq_vec3 direction) {
-    return aq_shape_support(context, direction);
-}
-
 static void hulls_and_custom_shapes_agree_with_the_closed_forms(void **state) {
     rng random = {14};
     for (int i = 0; i < 200 * ROUNDS; i++) {
@@ -176,9 +172,8 @@ static void hulls_and_custom_shapes_agree_with_the_closed_forms(void **state) {
         for (int j = 0; j < 8; j++)
             corners[j] =
                 aq_shape_support(&solid, vec3(j & 1 ? 1 : -1, j & 2 ? 1 : -1, j & 4 ? 1 : -1));
-        aq_shape twin;
-        assert_ok(i % 2 ? aq_make_hull(corners, 8, &twin)
-                        : aq_make_custom(support_of, &solid, &twin));
+        aq_shape twin = custom_twin(&solid);
+        if (i % 2) assert_ok(aq_make_hull(corners, 8, &twin));
         twin = shape_moved(&twin, pose);
         const aq_shape known = shape_moved(&solid, pose);
         for (int j = 0; j < 5; j++) {
