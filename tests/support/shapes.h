@@ -12,6 +12,11 @@
 extern "C" {
 #endif
 
+/* Define it larger for a long run of the property tests of rays, mass and meshes. */
+#ifndef SHAPE_TEST_ROUNDS
+#define SHAPE_TEST_ROUNDS 1
+#endif
+
 enum { TEST_HULL_CAPACITY = 256 };
 
 /* Where a hull's points live. It must outlive the shape and all its copies. */

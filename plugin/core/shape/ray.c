@@ -27,8 +27,7 @@ static double approach(const aq_shape *shape, aq_vec3 direction, aq_vec3 *origin
     return total;
 }
 
-/* Both faces are its outside. The three signs are alike for neighbours that share an edge, so no
- * ray slips between them. False for a ray in its plane, or a triangle that has none. */
+/* Both faces are its outside. False for a ray in its plane, or a triangle that has none. */
 static bool cross_triangle(const aq_vec3 corners[3], const local_ray *ray, crossing *first) {
     const aq_vec3 area =
         vec3_cross(vec3_sub(corners[1], corners[0]), vec3_sub(corners[2], corners[0]));

@@ -8,6 +8,7 @@ static void assert_tight(double bound, double farthest, double error) {
 }
 
 static void bounds_touch_every_shape_in_any_pose(void **state) {
+    (void)state;
     rng random = {12};
     for (int i = 0; i < 260; i++) {
         const aq_shape_type type = (aq_shape_type)(AQ_SHAPE_SPHERE + i % 13);
@@ -36,6 +37,7 @@ static void bounds_touch_every_shape_in_any_pose(void **state) {
 }
 
 static void a_half_space_is_bounded_only_where_it_faces(void **state) {
+    (void)state;
     aq_shape floor;
     assert_ok(aq_make_half_space(vec3(0, -2, 0), 3, &floor));
     const aq_bounds bounds = aq_shape_bounds(&floor, NULL);

@@ -4,10 +4,6 @@
 
 #include <float.h>
 
-#ifndef ROUNDS
-#define ROUNDS 1
-#endif
-
 static double extreme_length(rng *random) {
     static const double special[] = {0,
                                      -1,
@@ -113,9 +109,10 @@ static void assert_body_is_finite(const aq_shape *shape) {
 }
 
 static void every_answer_is_finite_or_a_status(void **state) {
+    (void)state;
     rng random = {13};
     int made = 0;
-    for (int i = 0; i < 6000 * ROUNDS; i++) {
+    for (int i = 0; i < 6000 * SHAPE_TEST_ROUNDS; i++) {
         aq_vec3 points[6];
         aq_shape shape;
         if (make_extreme(&random, points, &shape) != AQ_OK) continue;

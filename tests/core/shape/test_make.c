@@ -14,6 +14,7 @@ static void assert_rims(const aq_shape *shape, aq_rim bottom, aq_rim top) {
 }
 
 static void a_bad_parameter_is_named_and_the_output_untouched(void **state) {
+    (void)state;
     const double bad[] = {-1, NAN, INFINITY};
     aq_shape ball, shape, before;
     assert_ok(aq_make_sphere(1, &ball));
@@ -48,6 +49,7 @@ static void a_bad_parameter_is_named_and_the_output_untouched(void **state) {
 }
 
 static void a_cut_is_clamped_or_refused(void **state) {
+    (void)state;
     aq_shape whole, cut;
     assert_ok(aq_make_sphere(5, &whole));
     assert_ok(aq_make_cut(&whole, -INFINITY, 3, &cut));
@@ -68,6 +70,7 @@ static void a_cut_is_clamped_or_refused(void **state) {
 }
 
 static void a_rim_beside_a_pole_keeps_its_digits(void **state) {
+    (void)state;
     const double depth = 0x1p-50;
     aq_shape shape;
     assert_ok(aq_make_spheroid(6, 3, &shape));
@@ -79,6 +82,7 @@ static void a_rim_beside_a_pole_keeps_its_digits(void **state) {
 }
 
 static void a_surface_is_cut_where_it_lies(void **state) {
+    (void)state;
     aq_quadric surface = {.type = AQ_QUADRIC_CONE, .centre = {1, 2, 3}, .axis = {1, 0, 0}};
     surface.slope = 0.5;
     aq_shape shape;
@@ -96,6 +100,7 @@ static void a_surface_is_cut_where_it_lies(void **state) {
 }
 
 static void a_hull_needs_finite_points_and_sound_edges(void **state) {
+    (void)state;
     aq_vec3 points[2] = {{0, 0, 0}, {2, 0, 0}};
     const uint32_t first_edge[3] = {0, 1, 2}, sound[2] = {1, 0}, astray[2] = {1, 2};
     aq_shape shape;
@@ -109,6 +114,7 @@ static void a_hull_needs_finite_points_and_sound_edges(void **state) {
 }
 
 static void a_pose_is_straightened_or_refused(void **state) {
+    (void)state;
     aq_shape shape;
     assert_ok(aq_make_cylinder(1, 1, &shape));
     aq_pose pose = {{0.70711, 0, -0.70711}, {0, 1, 0}, {0.70711, 0, 0.70711}, {0, 0, 0}};
@@ -122,6 +128,7 @@ static void a_pose_is_straightened_or_refused(void **state) {
 }
 
 static void a_stretch_carries_surface_points_along(void **state) {
+    (void)state;
     rng random = {1};
     const aq_shape_type others[3] = {AQ_SHAPE_BOX, AQ_SHAPE_TRIANGLE, AQ_SHAPE_HALF_SPACE};
     for (int i = 0; i < 600; i++) {
@@ -146,6 +153,7 @@ static void a_stretch_carries_surface_points_along(void **state) {
 }
 
 static void a_stretch_that_breaks_the_symmetry_is_refused(void **state) {
+    (void)state;
     aq_shape shape, scaled;
     assert_ok(aq_make_cylinder(1, 1, &shape));
     assert_status(aq_make_scaled(&shape, vec3(1, 2, 1), &scaled), AQ_ERROR_BAD_SCALE);
@@ -159,6 +167,7 @@ static void a_stretch_that_breaks_the_symmetry_is_refused(void **state) {
 }
 
 static void the_centre_is_inside_and_the_reach_tight(void **state) {
+    (void)state;
     rng random = {2};
     for (int i = 0; i < 200; i++) {
         const aq_shape shape =

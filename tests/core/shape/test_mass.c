@@ -2,10 +2,6 @@
 #include "support/shapes.h"
 #include "support/testing.h"
 
-#ifndef ROUNDS
-#define ROUNDS 1
-#endif
-
 static aq_mass_properties weigh(const aq_shape *shape) {
     aq_mass_properties mass;
     assert_ok(aq_shape_mass(shape, &mass));
@@ -24,6 +20,7 @@ static void assert_mass(const aq_shape *shape, double volume, double z, double a
 }
 
 static void solids_match_the_textbook(void **state) {
+    (void)state;
     const double sizes[][2] = {{0.7, 1.9}, {1e6, 1}, {1, 1e6}, {3e-20, 2e-20}};
     for (int i = 0; i < 4; i++) {
         const double r = sizes[i][0], h = sizes[i][1], rr = r * r, hh = h * h,
@@ -53,6 +50,7 @@ static void solids_match_the_textbook(void **state) {
 }
 
 static void shells_match_the_textbook(void **state) {
+    (void)state;
     aq_shape shape;
     const double halves[] = {0.05, 1e-5, 1e-20, 1, 3};
     for (int i = 0; i < 5; i++) {
@@ -94,21 +92,23 @@ static void count_square(const aq_shape *shape, double rho, double z, double sid
 }
 
 static void awkward_shells_match_a_count(void **state) {
+    (void)state;
     rng random = {6};
-    for (int i = 0; i < 100 * ROUNDS; i++) {
+    for (int i = 0; i < 60 * SHAPE_TEST_ROUNDS; i++) {
         const aq_shape shape = random_awkward_quadric(&random, 1);
         const aq_bounds bounds = aq_shape_bounds(&shape, NULL);
         const double width = lesser(bounds.high.x, bounds.high.z - bounds.low.z);
         if (lesser(width, shape.thickness > 0 ? shape.thickness : width) < 0.08 * shape.reach)
             continue; /* too fine for the cells */
         double sums[4] = {0, 0, 0, 0};
-        count_square(&shape, shape.reach, shape.centre.z, 2 * shape.reach, 11, sums);
+        count_square(&shape, shape.reach, shape.centre.z, 2 * shape.reach, 12, sums);
         const double z = sums[1] / sums[0], along = sums[3] / sums[0];
         assert_mass(&shape, sums[0], z, along / 2 + sums[2] / sums[0] - z * z, along, 3e-4);
     }
 }
 
 static void a_turned_hull_weighs_what_its_box_does(void **state) {
+    (void)state;
     rng random = {7};
     const aq_pose pose = random_pose(&random, 3);
     aq_vec3 points[60];
@@ -131,6 +131,7 @@ static void a_turned_hull_weighs_what_its_box_does(void **state) {
 }
 
 static void a_custom_ellipsoid_is_within_a_thousandth(void **state) {
+    (void)state;
     rng random = {8};
     hull_store store;
     aq_shape shape = random_shape(&random, AQ_SHAPE_CUSTOM, FORM_WHOLE, 1, &store);

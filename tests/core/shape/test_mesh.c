@@ -4,10 +4,6 @@
 
 #include <stdlib.h>
 
-#ifndef ROUNDS
-#define ROUNDS 1
-#endif
-
 static int compare_edges(const void *a, const void *b) {
     const uint64_t first = *(const uint64_t *)a, second = *(const uint64_t *)b;
     return (first > second) - (first < second);
@@ -85,8 +81,9 @@ static void assert_follows(const aq_mesh *mesh, const aq_shape *shape, rng *rand
 }
 
 static void every_mesh_is_closed_and_within_its_error(void **state) {
+    (void)state;
     rng random = {9};
-    for (int i = 0; i < 200 * ROUNDS; i++) {
+    for (int i = 0; i < 200 * SHAPE_TEST_ROUNDS; i++) {
         const double size = random_magnitude(&random, 1e-4, 1e4);
         aq_shape shape = i % 10 ? random_awkward_quadric(&random, size)
                                 : random_shape(&random, i % 20 ? AQ_SHAPE_CAPSULE : AQ_SHAPE_BOX,
@@ -104,6 +101,7 @@ static void every_mesh_is_closed_and_within_its_error(void **state) {
 
 /* Equilateral triangles inscribed in a unit sphere need 4.84 / error of them. */
 static void a_mesh_is_no_larger_than_need_be(void **state) {
+    (void)state;
     aq_shape shape;
     aq_mesh mesh;
     assert_ok(aq_make_sphere(1, &shape));
@@ -117,6 +115,7 @@ static void a_mesh_is_no_larger_than_need_be(void **state) {
 }
 
 static void what_cannot_be_meshed_is_refused(void **state) {
+    (void)state;
     aq_shape shape;
     aq_mesh mesh;
     assert_ok(aq_make_sphere(1, &shape));
@@ -131,8 +130,9 @@ static void what_cannot_be_meshed_is_refused(void **state) {
 
 /* Points of a small lattice repeat, and share lines and planes; turned, they all but do. */
 static void a_hull_of_degenerate_points_is_closed_and_holds_them(void **state) {
+    (void)state;
     rng random = {10};
-    for (int i = 0; i < 300 * ROUNDS; i++) {
+    for (int i = 0; i < 300 * SHAPE_TEST_ROUNDS; i++) {
         aq_vec3 points[80] = {{0, 0, 0}, {3, 0, 0}, {0, 3, 0}};
         const size_t count = 3 + (size_t)random_below(&random, 78);
         const aq_pose pose = i % 2 ? random_pose(&random, 5) : aq_pose_identity();
@@ -157,8 +157,9 @@ static void a_hull_of_degenerate_points_is_closed_and_holds_them(void **state) {
 }
 
 static void a_custom_shape_is_within_the_error_of_its_twin(void **state) {
+    (void)state;
     rng random = {11};
-    for (int i = 0; i < 27 * ROUNDS; i++) {
+    for (int i = 0; i < 27 * SHAPE_TEST_ROUNDS; i++) {
         const aq_shape_type type = (aq_shape_type)(AQ_SHAPE_SPHERE + i % 9);
         aq_shape known = random_shape(&random, type, (shape_form)(i % 2), 1, NULL);
         if (!aq_shape_is_convex(&known)) continue;

@@ -2,10 +2,6 @@
 #include "support/shapes.h"
 #include "support/testing.h"
 
-#ifndef ROUNDS
-#define ROUNDS 1
-#endif
-
 static aq_ray_hit cast(const aq_shape *shape, aq_vec3 origin, aq_vec3 direction) {
     aq_ray_hit hit;
     assert_ok(aq_shape_ray(shape, &(aq_ray){origin, direction, INFINITY}, &hit));
@@ -22,6 +18,7 @@ static void assert_hit(aq_ray_hit hit, double t, aq_vec3 normal, bool from_insid
 static const aq_vec3 up = {0, 0, 1}, down = {0, 0, -1}, east = {1, 0, 0}, west = {-1, 0, 0};
 
 static void solids_are_hit_where_worked_by_hand(void **state) {
+    (void)state;
     aq_shape shape;
     assert_ok(aq_make_sphere(5, &shape));
     assert_hit(cast(&shape, vec3(3, 0, 10), vec3(0, 0, -2)), 3, vec3(0.6, 0, 0.8), false);
@@ -47,6 +44,7 @@ static void solids_are_hit_where_worked_by_hand(void **state) {
 }
 
 static void a_bucket_is_hit_on_its_rim_its_floor_and_its_walls(void **state) {
+    (void)state;
     aq_shape shape;
     assert_ok(aq_make_cylinder(2, 2, &shape));
     assert_ok(aq_make_shell(&shape, 1, AQ_CAPS_BOTTOM, &shape));
@@ -63,6 +61,7 @@ static void a_bucket_is_hit_on_its_rim_its_floor_and_its_walls(void **state) {
 }
 
 static void the_limit_ends_a_ray_and_bad_rays_are_refused(void **state) {
+    (void)state;
     aq_shape shape;
     aq_ray_hit hit;
     assert_ok(aq_make_sphere(1, &shape));
@@ -105,8 +104,9 @@ static void assert_first_crossing(const aq_shape *shape, aq_vec3 origin, aq_vec3
 }
 
 static void random_rays_stop_at_the_first_crossing(void **state) {
+    (void)state;
     rng random = {3};
-    for (int i = 0; i < 1500 * ROUNDS; i++) {
+    for (int i = 0; i < 1500 * SHAPE_TEST_ROUNDS; i++) {
         const double size = random_magnitude(&random, 1e-4, 1e4);
         aq_shape shape = any_shape(&random, size);
         if (i % 2) shape = shape_moved(&shape, random_pose(&random, shape.reach));
@@ -128,8 +128,9 @@ static void random_rays_stop_at_the_first_crossing(void **state) {
 
 /* A tangent moved 1e-11 into the shape must hit it, and one moved out must miss it there. */
 static void a_graze_is_told_from_a_miss(void **state) {
+    (void)state;
     rng random = {4};
-    for (int i = 0; i < 3000 * ROUNDS; i++) {
+    for (int i = 0; i < 3000 * SHAPE_TEST_ROUNDS; i++) {
         const aq_shape shape = any_shape(&random, 1);
         const aq_vec3 out = random_direction(&random);
         const aq_proximity top = aq_shape_nearest(&shape, vec3_along(shape.centre, 30, out));
@@ -150,6 +151,7 @@ static void a_graze_is_told_from_a_miss(void **state) {
 }
 
 static void a_ray_from_far_away_loses_nothing(void **state) {
+    (void)state;
     rng random = {5};
     const aq_vec3 direction = {-3, -5, -7};
     for (int i = 0; i < 300; i++) {
@@ -163,8 +165,9 @@ static void a_ray_from_far_away_loses_nothing(void **state) {
 }
 
 static void hulls_and_custom_shapes_agree_with_the_closed_forms(void **state) {
+    (void)state;
     rng random = {14};
-    for (int i = 0; i < 200 * ROUNDS; i++) {
+    for (int i = 0; i < 200 * SHAPE_TEST_ROUNDS; i++) {
         const aq_shape_type type = i % 2 ? AQ_SHAPE_BOX : AQ_SHAPE_SPHEROID;
         const aq_shape solid = random_shape(&random, type, FORM_WHOLE, 1, NULL);
         const aq_pose pose = random_pose(&random, 0.3);
@@ -191,6 +194,7 @@ static void hulls_and_custom_shapes_agree_with_the_closed_forms(void **state) {
 
 /* A hyperboloid of one sheet holds the line x = a, y = a z / c. */
 static void a_ray_along_a_ruling_runs_the_length_of_the_wall(void **state) {
+    (void)state;
     aq_shape shape;
     assert_ok(aq_make_hyperboloid_one_sheet(1, 1, -1, 1, &shape));
     assert_ok(aq_make_shell(&shape, 1e-6, AQ_CAPS_NONE, &shape));
