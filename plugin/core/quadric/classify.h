@@ -9,8 +9,15 @@
 /* The move that rounding may have made in an equation's value at a point. */
 #define VALUE_ROUNDING (4 * DBL_EPSILON)
 
+/* A linear term this small beside the others of its dimension is what rounding leaves of zero. It
+ * is wider than other roundings, as the terms that cancelled in it cannot be seen any more. */
+#define SLOPE_ROUNDING 0x1p-40
+
 /* A result below this share of its terms has lost too many digits for plain arithmetic. */
 #define CANCELLATION 0x1p-10
+
+/* Coefficients within this factor of 1 need no scaling. */
+#define PLAIN_RANGE 0x1p100
 
 /* S(p) = p·form p + 2 linear·p + constant, scaled so that products of its numbers stay in range. */
 typedef struct quadratic {
@@ -20,21 +27,26 @@ typedef struct quadratic {
     double largest_quadratic, largest_linear; /* among the coefficients as they are written */
 } quadratic;
 
-/* Where the gradient of S vanishes, and S there. */
+/* Where the gradient of S vanishes, or its part across the axis does, and S there. */
 typedef struct stationary {
     aq_vec3 point;
     double value;
 } stationary;
 
-/* Σ |vi vj| over i ≤ j: the most that moving each quadratic coefficient by 1 changes v·form v. */
-static inline double monomial_sum(aq_vec3 v) {
-    return (vec3_length_squared(v) + squared(vec3_sum_norm(v))) / 2;
+static inline quadratic quadratic_of(const aq_equation *e) {
+    const aq_vec3 linear = vec3(e->x, e->y, e->z);
+    return (quadratic){
+        {e->xx, e->yy, e->zz, e->xy / 2, e->yz / 2, e->xz / 2},
+        vec3_scale(linear, 0.5),
+        e->constant,
+        greater(vec3_max_norm(vec3(e->xx, e->yy, e->zz)), vec3_max_norm(vec3(e->xy, e->yz, e->xz))),
+        vec3_max_norm(linear)};
 }
 
-/* The most that S changes at `point` for each unit of tolerance. */
-static inline double sensitivity_at(const quadratic *s, aq_vec3 point) {
-    return s->largest_quadratic * monomial_sum(point) + s->largest_linear * vec3_sum_norm(point) +
-           fabs(s->constant);
+/* `rest` is the size of the terms that are not quadratic. */
+static inline bool is_plain(double largest_quadratic, double rest) {
+    return largest_quadratic + rest < PLAIN_RANGE && largest_quadratic > 1 / PLAIN_RANGE &&
+           (rest > 1 / PLAIN_RANGE || rest == 0);
 }
 
 /* The tolerance that takes `value` to zero; 0 where rounding alone may have made it. */
@@ -119,9 +131,30 @@ static inline aq_status set_central(aq_quadric *quadric, const principal *axes, 
                           axes->move);
 }
 
-/* For an axisymmetric form of any condition: surfaces with no centre, slender and flat ones, and
- * those that are small for their distance from the origin. */
-aq_status aqi_classify_carefully(const quadratic *s, principal axes, double tolerance,
+/* For these two, S = base.value + 2 rise z on the axis, from its point nearest the origin. */
+static inline aq_status set_cylinder(aq_quadric *quadric, const principal *axes, stationary base,
+                                     double adjustment) {
+    set_surface(quadric, AQ_QUADRIC_CYLINDER, base.point, axes->axis, adjustment);
+    quadric->radius = sqrt(-base.value / axes->across);
+    return AQ_OK;
+}
+
+static inline aq_status set_paraboloid(aq_quadric *quadric, const principal *axes, stationary base,
+                                       double rise, double along_move) {
+    const double focal_length = -rise / (2 * axes->across);
+    set_surface(quadric, AQ_QUADRIC_PARABOLOID,
+                vec3_along(base.point, -base.value / (2 * rise), axes->axis),
+                vec3_scale(axes->axis, copysign(1, focal_length)), greater(axes->move, along_move));
+    quadric->focal_length = fabs(focal_length);
+    return AQ_OK;
+}
+
+/* For any equation whose numbers are in range: slender and flat surfaces too, and those that are
+ * small for their distance from the origin. */
+aq_status aqi_classify_carefully(const aq_equation *equation, double tolerance,
                                  aq_quadric *quadric);
+
+/* For any equation at all. */
+aq_status aqi_classify_scaled(const aq_equation *equation, double tolerance, aq_quadric *quadric);
 
 #endif

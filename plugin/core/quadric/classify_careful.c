@@ -4,10 +4,7 @@
 #include "quadric/compensated.h"
 
 #define MAX_NEWTON_STEPS 64
-
-/* A linear term this small beside the others of its dimension is what rounding leaves of zero. It
- * is wider than other roundings, as the terms that cancelled in it cannot be seen any more. */
-#define SLOPE_ROUNDING 0x1p-40
+#define LOST_ROUNDING (16 * DBL_EPSILON)
 
 /* The form in a frame on its axis, with what asymmetry it has across the axis. */
 typedef struct framed_form {
@@ -20,6 +17,24 @@ typedef struct sample {
     aq_vec3 point, slope;
     double value;
 } sample;
+
+static bool is_aligned(const quadratic *s) { return vec3_max_norm(symmetric_mixed(&s->form)) == 0; }
+
+/* Σ |vi vj| over i ≤ j: the most that moving each quadratic coefficient by 1 changes v·form v. */
+static double monomial_sum(aq_vec3 v) {
+    return (vec3_length_squared(v) + squared(vec3_sum_norm(v))) / 2;
+}
+
+/* The most that S changes at `point` for each unit of tolerance. */
+static double sensitivity_at(const quadratic *s, aq_vec3 point) {
+    return s->largest_quadratic * monomial_sum(point) + s->largest_linear * vec3_sum_norm(point) +
+           fabs(s->constant);
+}
+
+static bool is_rounding(const quadratic *s, double slope, double value) {
+    const double scale = s->largest_linear + sqrt(s->largest_quadratic * fabs(value));
+    return fabs(slope) <= SLOPE_ROUNDING * scale;
+}
 
 static compensated exact_row(aq_vec3 row, aq_vec3 v, double offset) {
     compensated sum = {offset, 0};
@@ -105,51 +120,40 @@ static double mixed_monomial_sum(aq_vec3 u, aq_vec3 v) {
 /* On the axis S = along z² + 2 rise z + base.value, with z from the point nearest the origin. Each
  * move is the tolerance that takes its term to zero. */
 typedef struct axis_line {
-    sample base;
+    stationary base;
     double rise, rise_sensitivity;
     double along_move, rise_move, value_move;
 } axis_line;
-
-static bool is_rounding(const quadratic *s, double slope, double value) {
-    const double scale = s->largest_linear + sqrt(s->largest_quadratic * fabs(value));
-    return fabs(slope) <= SLOPE_ROUNDING * scale;
-}
 
 static axis_line axis_line_of(const quadratic *s, const framed_form *f, double along_move) {
     const sample base = sample_at(s, step_across(f, s->linear));
     const double rise = vec3_dot(f->axis, base.slope);
     const double sensitivity = s->largest_linear * vec3_sum_norm(f->axis) / 2 +
                                s->largest_quadratic * mixed_monomial_sum(base.point, f->axis);
-    return (axis_line){base,
+    /* An equation written about a point far along the axis has lost terms that cancelled. The rise
+     * that their rounding left shows how large they were. */
+    const bool is_level = is_rounding(s, rise, base.value);
+    const double lost = is_level ? squared(rise / DBL_EPSILON) / s->largest_quadratic : 0;
+    const double value_sensitivity = sensitivity_at(s, base.point);
+    const bool is_zero =
+        fabs(base.value) <= lesser(LOST_ROUNDING * lost, SLOPE_ROUNDING * value_sensitivity);
+    return (axis_line){{base.point, base.value},
                        rise,
                        sensitivity,
                        along_move,
-                       is_rounding(s, rise, base.value) ? 0 : fabs(rise) / sensitivity,
-                       move_to_zero(base.value, sensitivity_at(s, base.point), VALUE_ROUNDING)};
+                       is_level ? 0 : fabs(rise) / sensitivity,
+                       is_zero ? 0 : move_to_zero(base.value, value_sensitivity, VALUE_ROUNDING)};
 }
 
-static aq_status set_cylinder(aq_quadric *quadric, const principal *axes, const axis_line *line,
-                              double tolerance) {
+/* A surface that is the same all along its axis. */
+static aq_status set_level(aq_quadric *quadric, const principal *axes, const axis_line *line,
+                           double tolerance) {
     const double move = greater(axes->move, greater(line->along_move, line->rise_move));
-    const double radial = -line->base.value / axes->across;
-    if (radial > 0 && line->value_move > 0) {
-        set_surface(quadric, AQ_QUADRIC_CYLINDER, line->base.point, axes->axis, move);
-        quadric->radius = sqrt(radial);
-        return AQ_OK;
-    }
+    if (line->base.value * axes->across < 0 && line->value_move > 0)
+        return set_cylinder(quadric, axes, line->base, move);
     if (line->value_move <= tolerance)
         return set_degenerate(quadric, AQ_DEGENERACY_LINE, greater(move, line->value_move));
     return set_no_surface(quadric, AQ_QUADRIC_IMAGINARY_CYLINDER, move);
-}
-
-static aq_status set_paraboloid(aq_quadric *quadric, const principal *axes, const axis_line *line) {
-    const double focal_length = -line->rise / (2 * axes->across);
-    set_surface(quadric, AQ_QUADRIC_PARABOLOID,
-                vec3_along(line->base.point, -line->base.value / (2 * line->rise), axes->axis),
-                vec3_scale(axes->axis, copysign(1, focal_length)),
-                greater(axes->move, line->along_move));
-    quadric->focal_length = fabs(focal_length);
-    return AQ_OK;
 }
 
 /* Near a paraboloid the centre runs away, and the value there seems within any reach. A cone has
@@ -161,8 +165,6 @@ static double move_to_cone(const quadratic *s, const framed_form *f, const axis_
                                2 * fabs(line->rise) * line->rise_sensitivity;
     return move_to_zero(f->along * value - squared(line->rise), sensitivity, FORM_ROUNDING);
 }
-
-static bool is_aligned(const quadratic *s) { return vec3_max_norm(symmetric_mixed(&s->form)) == 0; }
 
 /* The centre, and in `apex_move` the tolerance that takes the value there to zero. */
 static stationary find_centre(const quadratic *s, framed_form *f, principal *axes,
@@ -190,20 +192,22 @@ static aq_status classify_slender(const quadratic *s, framed_form *f, principal 
     const axis_line line = axis_line_of(s, f, along_move);
     const bool is_level = line.rise_move <= tolerance;
     if (is_level && line.base.value * axes->across < 0 && line.value_move > 0)
-        return set_cylinder(quadric, axes, &line, tolerance);
+        return set_level(quadric, axes, &line, tolerance);
     if (along_move == 0)
-        return line.rise_move == 0 ? set_cylinder(quadric, axes, &line, tolerance)
-                                   : set_paraboloid(quadric, axes, &line);
+        return line.rise_move == 0
+                   ? set_level(quadric, axes, &line, tolerance)
+                   : set_paraboloid(quadric, axes, line.base, line.rise, along_move);
 
     const double cone_move = move_to_cone(s, f, &line);
-    if (!is_level && cone_move > tolerance) return set_paraboloid(quadric, axes, &line);
+    if (!is_level && cone_move > tolerance)
+        return set_paraboloid(quadric, axes, line.base, line.rise, along_move);
     double apex_move;
     const stationary centre = find_centre(s, f, axes, &apex_move);
     if (axes->across * axes->along < 0) apex_move = greater(apex_move, cone_move);
     const aq_status status = set_central(quadric, axes, centre, apex_move, tolerance);
     if (quadric->type == AQ_QUADRIC_CONE) return status;
-    if (!is_level) return set_paraboloid(quadric, axes, &line);
-    return status == AQ_OK ? status : set_cylinder(quadric, axes, &line, tolerance);
+    if (!is_level) return set_paraboloid(quadric, axes, line.base, line.rise, along_move);
+    return status == AQ_OK ? status : set_level(quadric, axes, &line, tolerance);
 }
 
 /* Whether the form has rank one. A small eigenvalue that stands twice on the diagonal of an
@@ -214,13 +218,14 @@ static bool has_rank_one(const quadratic *s, const framed_form *f) {
     return most <= (is_meant ? 0x1p-100 : FORM_ROUNDING) * s->largest_quadratic;
 }
 
-aq_status aqi_classify_carefully(const quadratic *s, principal axes, double tolerance,
+aq_status aqi_classify_carefully(const aq_equation *equation, double tolerance,
                                  aq_quadric *quadric) {
-    if (axes.move > 0 && axes.along != axes.across) {
-        const double move = axes.move;
-        aqi_principal_polish(&s->form, s->largest_quadratic, &axes);
-        axes.move = move;
-    }
+    const quadratic polynomial = quadratic_of(equation), *s = &polynomial;
+    principal axes;
+    if (!find_plain_principal(equation, s->largest_quadratic, tolerance, &axes))
+        axes = aqi_nearest_principal(&s->form, s->largest_quadratic);
+    if (axes.move > tolerance) return set_no_surface(quadric, AQ_QUADRIC_NOT_AXISYMMETRIC, 0);
+
     framed_form f = framed_form_of(s, &axes);
     if (has_rank_one(s, &f)) {
         const double sideways = hypot(vec3_dot(f.first, s->linear), vec3_dot(f.second, s->linear));

@@ -2,25 +2,61 @@
 
 #define MAX_POWERS 48
 
-/* The power method. Each product shrinks the error by about the asymmetry over the gap between the
- * eigenvalues, and by 0.37 where all three are evenly spread. */
-void aqi_principal_polish(const symmetric *form, double largest, principal *estimate) {
-    const symmetric deviator = deviator_of(form);
-    const double rough_gap = estimate->along - estimate->across;
-    const symmetric rough = symmetric_shifted(&deviator, rough_gap / 3);
-    const double shrink = lesser(4 * estimate->move * largest / fabs(rough_gap), 0.4);
+static const symmetric zero = {0, 0, 0, 0, 0, 0};
 
-    aq_vec3 axis = estimate->axis;
-    double error = shrink * shrink;
-    for (int power = 0; power < MAX_POWERS && error > DBL_EPSILON; ++power) {
-        axis = vec3_scale(symmetric_times(&rough, axis), 1 / rough_gap);
-        error *= shrink;
+static double determinant_of(const symmetric *m) {
+    return vec3_dot(vec3(m->xx, m->xy, m->xz),
+                    vec3_cross(vec3(m->xy, m->yy, m->yz), vec3(m->xz, m->yz, m->zz)));
+}
+
+/* The form less a third of its trace. Differences come first, as they are exact near a sphere. */
+static symmetric deviator_of(const symmetric *form) {
+    const double xy = form->xx - form->yy, yz = form->yy - form->zz, zx = form->zz - form->xx;
+    const double third = 1.0 / 3;
+    return (symmetric){(xy - zx) * third, (yz - xy) * third, (zx - yz) * third,
+                       form->xy,          form->yz,          form->xz};
+}
+
+/* m + by n + shift I */
+static symmetric symmetric_combined(const symmetric *m, double by, const symmetric *n,
+                                    double shift) {
+    return (symmetric){m->xx + by * n->xx + shift, m->yy + by * n->yy + shift,
+                       m->zz + by * n->zz + shift, m->xy + by * n->xy,
+                       m->yz + by * n->yz,         m->xz + by * n->xz};
+}
+
+/* Σ mij² */
+static double symmetric_squares(const symmetric *m) {
+    return vec3_length_squared(symmetric_diagonal(m)) + 2 * vec3_length_squared(symmetric_mixed(m));
+}
+
+static aq_vec3 leading_row(const symmetric *m) {
+    if (m->xx >= greater(m->yy, m->zz)) return vec3(m->xx, m->xy, m->xz);
+    return m->yy >= m->zz ? vec3(m->xy, m->yy, m->yz) : vec3(m->xz, m->yz, m->zz);
+}
+
+/* An axisymmetric deviator has the eigenvalues −t, −t and 2t, so its size and determinant give t.
+ * Products with (C + t I) / 3t then shrink the axis's error by about the asymmetry over 3t each,
+ * and by 0.37 where the three eigenvalues are evenly spread. */
+principal aqi_nearest_principal(const symmetric *form, double largest) {
+    const symmetric c = deviator_of(form);
+    const double rough = copysign(sqrt(symmetric_squares(&c) / 6), determinant_of(&c));
+    const symmetric projector = symmetric_combined(&zero, 1 / (3 * rough), &c, 1.0 / 3);
+    aq_vec3 axis = leading_row(&projector);
+    for (int power = 0; power < MAX_POWERS; ++power) {
+        const aq_vec3 last = axis;
+        axis = symmetric_times(&projector, last);
+        if (vec3_sum_norm(vec3_cross(axis, last)) <= DBL_EPSILON) break;
     }
     axis = vec3_unit(oriented(axis));
 
-    const double third = vec3_dot(axis, symmetric_times(&deviator, axis)) / 2;
-    const symmetric m = symmetric_shifted(&deviator, third);
+    const double t = vec3_dot(axis, symmetric_times(&c, axis)) / 2;
+    const symmetric outer = {axis.x * axis.x, axis.y * axis.y, axis.z * axis.z,
+                             axis.x * axis.y, axis.y * axis.z, axis.x * axis.z};
+    const symmetric residual = symmetric_combined(&c, -3 * t, &outer, t);
+    const double sizes =
+        vec3_sum_norm(symmetric_diagonal(&residual)) + vec3_sum_norm(symmetric_mixed(&residual));
     const double mean = (form->xx + form->yy + form->zz) / 3;
-    *estimate = (principal){axis, mean - third, mean + 2 * third,
-                            move_to_rank_one(&m, 3 * third, axis, largest)};
+    return (principal){axis, mean - t, mean + 2 * t,
+                       move_to_remove(symmetric_squares(&residual), sizes, largest)};
 }

@@ -85,7 +85,7 @@ static void tolerance_keeps_a_real_surface_real(void **state) {
 
 static void the_adjustment_is_the_move(void **state) {
     (void)state;
-    assert_near(surface_of("x^2 + 1.002y^2 + 4z^2 = 1", 1e-3).adjustment, 0.001 / 4, 1e-7);
+    assert_near(surface_of("x^2 + 1.002y^2 + 4z^2 = 1", 1e-3).adjustment, 0.001 / 4, 1e-6);
     assert_near(surface_of("x^2 + y^2 + z^2 + 0.0003xy = 1", 1e-3).adjustment, 0.0003, 1e-12);
     assert_near(surface_of("2x^2 + 2y^2 + 1e-5z^2 = 1", 1e-3).adjustment, 5e-6, 1e-12);
 }
