@@ -1,5 +1,7 @@
 #include "pair/normal_cell.h"
 
+#include "pair/mixture.h"
+
 /* The function radius + n·centre. */
 typedef struct ball {
     aq_vec3 centre;
@@ -14,22 +16,14 @@ typedef struct cell_frame {
 } cell_frame;
 
 static planar rim_latitude(const body *solid, aq_rim rim) {
-    const aq_profile *const profile = solid->profile;
-    const double ratio = profile->radial / profile->axial;
-    const double subnormal = solid->type == AQ_SHAPE_PARABOLOID ? 0.5 * profile->radial * ratio
-                             : solid->type == AQ_SHAPE_HYPERBOLOID_TWO_SHEETS
-                                 ? ratio * ratio * rim.z
-                                 : -ratio * ratio * rim.z;
-    return planar_unit_or((planar){rim.radius, -subnormal}, (planar){1, 0});
+    return rim_normal(solid->type, solid->profile, rim);
 }
 
 arc aqi_side_latitudes(const body *solid) {
-    const aq_rim bottom = solid->profile->bottom, top = solid->profile->top;
-    if (solid->kind == BODY_CURVED)
-        return (arc){rim_latitude(solid, bottom), rim_latitude(solid, top)};
-    const planar side =
-        planar_unit_or((planar){top.z - bottom.z, bottom.radius - top.radius}, (planar){1, 0});
-    return (arc){side, side};
+    const aq_profile *const profile = solid->profile;
+    const aq_shape_type type = solid->kind == BODY_CURVED ? solid->type : AQ_SHAPE_CONE;
+    return (arc){rim_normal(type, profile, profile->bottom),
+                 rim_normal(type, profile, profile->top)};
 }
 
 static planar section_extreme(const body *solid, planar latitude) {
@@ -87,76 +81,27 @@ static double lowest_on(const cell_frame *frame, ball floor) {
            arc_lowest(frame->latitudes, meridian_pull(frame, floor.centre));
 }
 
-/* Each corner's ball, as its mean over the corners and its two slopes across the cell. */
-typedef struct ramps {
-    ball balls[4];
-    double mean[4], first[4], second[4];
-    int count;
-} ramps;
-
-static void add_ramp(ramps *all, const normal_cell *cell, const cell_frame *frame, ball floor) {
-    for (int i = 0; i < all->count; i++)
-        if (vec3_max_norm(vec3_sub(all->balls[i].centre, floor.centre)) == 0) return;
-    double at[4];
-    for (int k = 0; k < 4; k++)
-        at[k] = floor.radius + vec3_dot(cell->corners[k]->normal, floor.centre) +
-                planar_dot(cell->corners[k]->latitude, frame->section);
-    all->balls[all->count] = floor;
-    all->mean[all->count] = at[0] + at[1] + at[2] + at[3];
-    all->first[all->count] = at[2] + at[3] - at[0] - at[1];
-    all->second[all->count++] = at[1] + at[3] - at[0] - at[2];
-}
-
-typedef struct mixture {
-    double score, shares[3];
-    int parts[3];
-} mixture;
-
-static inline void try_mixture(const ramps *all, mixture tried, mixture *best) {
-    double mean = 0, first = 0, second = 0;
-    for (int i = 0; i < 3; i++) {
-        if (!(tried.shares[i] >= 0)) return;
-        mean += tried.shares[i] * all->mean[tried.parts[i]];
-        first += tried.shares[i] * all->first[tried.parts[i]];
-        second += tried.shares[i] * all->second[tried.parts[i]];
+static ball mix_balls(const normal_cell *cell, const cell_frame *frame, const ball offered[4]) {
+    const ball *balls[4];
+    ramps all;
+    all.count = 0;
+    for (int i = 0; i < 4; i++) {
+        bool known = false;
+        for (int k = 0; k < all.count; k++)
+            known |= vec3_max_norm(vec3_sub(balls[k]->centre, offered[i].centre)) == 0;
+        if (known) continue;
+        double at[4];
+        for (int k = 0; k < 4; k++)
+            at[k] = offered[i].radius + vec3_dot(cell->corners[k]->normal, offered[i].centre) +
+                    planar_dot(cell->corners[k]->latitude, frame->section);
+        balls[all.count] = &offered[i];
+        ramps_add(&all, at);
     }
-    tried.score = mean - fabs(first) - fabs(second);
-    if (tried.score > best->score) *best = tried;
-}
-
-static inline void try_level_pair(const ramps *all, const double *slopes, int i, int k,
-                                  mixture *best) {
-    if (!(slopes[i] * slopes[k] < 0)) return;
-    const double share = slopes[k] / (slopes[k] - slopes[i]);
-    try_mixture(all, (mixture){0, {share, 1 - share, 0}, {i, k, k}}, best);
-}
-
-static inline void try_level_triple(const ramps *all, int i, int k, int m, mixture *best) {
-    const double for_i = all->first[k] * all->second[m] - all->first[m] * all->second[k];
-    const double for_k = all->first[m] * all->second[i] - all->first[i] * all->second[m];
-    const double for_m = all->first[i] * all->second[k] - all->first[k] * all->second[i];
-    if (!(for_i * for_k > 0 && for_k * for_m > 0)) return;
-    const double inverse = 1 / (for_i + for_k + for_m);
-    try_mixture(all, (mixture){0, {for_i * inverse, for_k * inverse, for_m * inverse}, {i, k, m}},
-                best);
-}
-
-/* Any mean of floors is a floor. Over a crease the best is the one that is level across it. */
-static ball best_mixture(const ramps *all) {
-    if (all->count == 1) return all->balls[0];
-    mixture best = {-INFINITY, {1, 0, 0}, {0, 0, 0}};
-    for (int i = 0; i < all->count; i++) {
-        try_mixture(all, (mixture){0, {1, 0, 0}, {i, i, i}}, &best);
-        for (int k = 0; k < i; k++) {
-            try_level_pair(all, all->first, i, k, &best);
-            try_level_pair(all, all->second, i, k, &best);
-            for (int m = 0; m < k; m++) try_level_triple(all, i, k, m, &best);
-        }
-    }
+    const mixture best = aqi_best_mixture(&all);
     ball mixed = {{0, 0, 0}, 0};
     for (int i = 0; i < 3; i++) {
-        mixed.centre = vec3_along(mixed.centre, best.shares[i], all->balls[best.parts[i]].centre);
-        mixed.radius += best.shares[i] * all->balls[best.parts[i]].radius;
+        mixed.centre = vec3_along(mixed.centre, best.shares[i], balls[best.parts[i]]->centre);
+        mixed.radius += best.shares[i] * balls[best.parts[i]]->radius;
     }
     return mixed;
 }
@@ -232,10 +177,9 @@ cell_floor aqi_cell_floor(const convex_pair *pair, const normal_cell *cell, aq_v
     if (floor.height >= enough) return floor;
 
     const stand_in b = stand_in_for_b(pair, &frame);
-    ramps all;
-    all.count = 0;
-    for (int k = 0; k < 4; k++) add_ramp(&all, cell, &frame, ball_at(pair, &b, at[k]));
-    const ball mixed = best_mixture(&all);
+    ball offered[4];
+    for (int k = 0; k < 4; k++) offered[k] = ball_at(pair, &b, at[k]);
+    const ball mixed = mix_balls(cell, &frame, offered);
     floor.height = greater(lowest_on(&frame, mixed), floor.height);
     if (floor.height >= enough) return floor;
 

@@ -1,5 +1,5 @@
 /* The pair query: checks, the choice of a frame and a solver, and the cases in closed form. */
-#include "pair/convex.h"
+#include "pair/concave.h"
 #include "quadric/range.h"
 #include "shape/nearest.h"
 
@@ -36,16 +36,12 @@ static pair_limits limits_for(const aq_shape *a, const aq_shape *b, double span,
                          rounding};
 }
 
-static bool has_point_query(const aq_shape *shape) {
-    return shape->type != AQ_SHAPE_HULL && shape->type != AQ_SHAPE_CUSTOM;
-}
-
 /* The solvers work in the frame of the shape that ranks higher. */
 static int rank_against(const aq_shape *shape, const aq_shape *other) {
     if (shape->type == AQ_SHAPE_HALF_SPACE) return 4;
     if (shape_is_ball(shape)) return 0;
     if (!shape_has_profile(shape) || shape_is_ball(other)) return 1;
-    return shape->thickness > 0 || shape->type == AQ_SHAPE_HYPERBOLOID_ONE_SHEET ? 3 : 2;
+    return shape_is_concave(shape) ? 3 : 2;
 }
 
 static separation half_space_distance(const aq_shape *b, const aq_pose *pose_b) {
@@ -57,8 +53,7 @@ static separation half_space_distance(const aq_shape *b, const aq_pose *pose_b) 
 static separation ball_distance(const aq_shape *a, aq_vec3 centre, double radius) {
     const aq_proximity near = aqi_local_nearest(a, centre);
     const double distance = near.distance - radius;
-    const bool convex = a->thickness == 0 && a->type != AQ_SHAPE_HYPERBOLOID_ONE_SHEET;
-    const bool past = !convex && radius > 0 && distance < -0.5 * a->thickness;
+    const bool past = shape_is_concave(a) && radius > 0 && distance < -0.5 * a->thickness;
     return (separation){distance, distance, near.normal, near.point, past ? AQ_PAIR_ESTIMATE : 0,
                         1};
 }
@@ -66,18 +61,22 @@ static separation ball_distance(const aq_shape *a, aq_vec3 centre, double radius
 static separation solve(const aq_shape *a, const aq_shape *b, const aq_pose *pose_b,
                         const pair_limits *limits, aq_pair_cache *cache) {
     if (a->type == AQ_SHAPE_HALF_SPACE) return half_space_distance(b, pose_b);
-    if (shape_is_ball(b) && has_point_query(a))
+    if (shape_is_ball(b) && shape_has_point_query(a))
         return ball_distance(a, pose_b->position, b->profile.radial);
     warm_start start;
     if (cache)
         memcpy(&start, cache, sizeof start);
     else
         memset(&start, 0, sizeof start);
-    body body_a, body_b;
-    body_of_shape(a, &body_a);
-    body_of_shape(b, &body_b);
-    const separation gap =
-        aqi_convex_distance(&body_a, &body_b, pose_b, limits, NEED_DEPTH, &start);
+    separation gap;
+    if (shape_is_concave(a)) {
+        gap = aqi_concave_distance(a, b, pose_b, limits, &start);
+    } else {
+        body body_a, body_b;
+        body_of_shape(a, &body_a);
+        body_of_shape(b, &body_b);
+        gap = aqi_convex_distance(&body_a, &body_b, pose_b, limits, NEED_DEPTH, &start);
+    }
     if (cache) memcpy(cache, &start, sizeof start);
     return gap;
 }

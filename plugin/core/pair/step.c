@@ -8,23 +8,13 @@ static symmetric on_sphere(const step_model *model) {
                        curvature.second - model->height};
 }
 
-static tilt against(symmetric matrix, double determinant, tilt gradient) {
-    const double inverse = 1 / determinant;
-    return (tilt){(matrix.mixed * gradient.second - matrix.second * gradient.first) * inverse,
-                  (matrix.mixed * gradient.first - matrix.first * gradient.second) * inverse};
-}
-
-static double determinant_of(symmetric matrix) {
-    return matrix.first * matrix.second - matrix.mixed * matrix.mixed;
-}
-
 static tilt solve_one(step_model *model) {
     const tilt gradient = tilt_along(model->facets[0].across, 1, model->slope);
     symmetric matrix = on_sphere(model);
     model->facets[0].weight = 1;
-    const double determinant = determinant_of(matrix);
+    const double determinant = symmetric_determinant(matrix);
     if (determinant > 0 && matrix.first > 0) {
-        const tilt x = against(matrix, determinant, gradient);
+        const tilt x = symmetric_descent(matrix, determinant, gradient);
         if (tilt_dot(x, x) <= squared(model->trust)) return x;
     }
     const double damping = sqrt(tilt_dot(gradient, gradient)) / model->trust +
@@ -33,8 +23,8 @@ static tilt solve_one(step_model *model) {
     matrix = model->curvature;
     matrix.first += damping;
     matrix.second += damping;
-    const double damped = determinant_of(matrix);
-    return damped > 0 ? against(matrix, damped, gradient) : (tilt){0, 0};
+    const double damped = symmetric_determinant(matrix);
+    return damped > 0 ? symmetric_descent(matrix, damped, gradient) : (tilt){0, 0};
 }
 
 /* Along the crease on which two facets tie. */

@@ -29,6 +29,17 @@ static inline tilt symmetric_times(symmetric matrix, tilt x) {
                   matrix.mixed * x.first + matrix.second * x.second};
 }
 
+static inline double symmetric_determinant(symmetric matrix) {
+    return matrix.first * matrix.second - matrix.mixed * matrix.mixed;
+}
+
+/* −matrix⁻¹ gradient */
+static inline tilt symmetric_descent(symmetric matrix, double determinant, tilt gradient) {
+    const double inverse = 1 / determinant;
+    return (tilt){(matrix.mixed * gradient.second - matrix.second * gradient.first) * inverse,
+                  (matrix.mixed * gradient.first - matrix.first * gradient.second) * inverse};
+}
+
 /* Adds weight v vᵀ. */
 static inline void symmetric_add(symmetric *matrix, double weight, tilt v) {
     matrix->first += weight * v.first * v.first;

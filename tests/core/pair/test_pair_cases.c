@@ -19,10 +19,12 @@ static void check_file(const char *name) {
 }
 
 static void convex_cases(void **state) { check_file("pairs.jsonl"); }
+static void shell_cases(void **state) { check_file("shell_pairs.jsonl"); }
 static void public_cases(void **state) { check_file("public.jsonl"); }
 
 int main(void) {
     const struct CMUnitTest tests[] = {cmocka_unit_test(convex_cases),
+                                       cmocka_unit_test(shell_cases),
                                        cmocka_unit_test(public_cases)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
