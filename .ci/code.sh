@@ -2,12 +2,17 @@
 
 stage_test() { ./run test; }
 
+# With a decimal-comma locale at hand, and every reference case that lies beside the checkout.
 stage_cases() {
-  if [[ ! -d ../shared/cases ]]; then
-    echo "No reference cases beside the checkout: nothing more to run."
-    return
+  ./run setup locales
+  mkdir "$scratch/locales"
+  localedef --inputfile=de_DE --charmap=UTF-8 "$scratch/locales/de_DE.UTF-8"
+  export LOCPATH=$scratch/locales:/usr/lib/locale
+  if [[ -d ../shared/cases ]]; then
+    AXIQUAD_CASES=$(realpath ../shared/cases) AXIQUAD_ROBOTS=$(realpath ../shared/robots)
+    export AXIQUAD_CASES AXIQUAD_ROBOTS
   fi
-  AXIQUAD_CASES=$(realpath ../shared/cases) AXIQUAD_ROBOTS=$(realpath ../shared/robots) ./run test
+  ./run test
 }
 
 stage_demo() {

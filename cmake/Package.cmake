@@ -22,15 +22,18 @@ set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON)
 set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS_POLICY ">=")
 
-# What the pkg-config files name, which a program needs in order to be built against those parts.
-set(development pkgconf)
+# What the pkg-config files name, which programs are built against, and a font for plots.
+set(recommended pkgconf)
 if(AXIQUAD_BULLET)
-  list(APPEND development libbullet-dev)
+  list(APPEND recommended libbullet-dev)
 endif()
 if(AXIQUAD_ROBOT)
-  list(APPEND development libassimp-dev libqhull-dev libxml2-dev)
+  list(APPEND recommended libassimp-dev libqhull-dev libxml2-dev)
 endif()
-list(JOIN development ", " CPACK_DEBIAN_PACKAGE_RECOMMENDS)
+if(AXIQUAD_CLI)
+  list(APPEND recommended fonts-dejavu-core)
+endif()
+list(JOIN recommended ", " CPACK_DEBIAN_PACKAGE_RECOMMENDS)
 
 set(CPACK_SOURCE_GENERATOR TGZ)
 set(CPACK_SOURCE_IGNORE_FILES "/\\.git/" "^${PROJECT_SOURCE_DIR}/(build[^/]*|out)/")

@@ -21,6 +21,7 @@ function(axiquad_tests_here)
 endfunction()
 
 add_subdirectory(core)
+add_subdirectory(package)
 
 if(AXIQUAD_BULLET)
   add_subdirectory(bullet)

@@ -1,0 +1,25 @@
+# A project that finds an installed AxiQuad, and links each of its libraries, shared and static.
+cmake_minimum_required(VERSION 3.21)
+project(installed C CXX)
+enable_testing()
+
+find_package(axiquad QUIET COMPONENTS no-such-part)
+if(axiquad_FOUND)
+  message(FATAL_ERROR "a component that does not exist was found")
+endif()
+find_package(axiquad 0.1 REQUIRED COMPONENTS robot bullet bullet-float64)
+
+function(program source library)
+  foreach(kind "" -static)
+    set(name ${source}-${library}${kind})
+    add_executable(${name} ../${source})
+    target_link_libraries(${name} PRIVATE axiquad::${library}${kind})
+    add_test(NAME ${name} COMMAND ${name})
+  endforeach()
+endfunction()
+
+program(core.c axiquad)
+program(robot.c robot)
+program(bullet.c bullet)
+program(world.cpp bullet)
+program(world.cpp bullet-float64)
