@@ -76,7 +76,7 @@ public:
     ContactAlgorithm(const btCollisionAlgorithmConstructionInfo &info, Primitives primitives)
         : Algorithm(info, primitives), shared_manifold_(info.m_manifold) {}
     ~ContactAlgorithm() override {
-        if (own_manifold_) m_dispatcher->releaseManifold(own_manifold_);
+        release_manifold();
         guard_.release(*m_dispatcher);
     }
 
@@ -86,12 +86,17 @@ public:
         guard_.update(*one, *other, info, *m_dispatcher);
         Pair pair(one, other, *result);
         if (!(threshold_ > 0)) threshold_ = breaking_threshold(pair);
-        if (own_manifold_) threshold_ = own_manifold_->getContactBreakingThreshold();
-        const double max_distance = btMax(threshold_, result->m_closestPointDistanceThreshold);
+        const btScalar max_distance = btMax(threshold_, result->m_closestPointDistanceThreshold);
+
+        if (plainly_apart(*one, *other, max_distance) || !pair.sort()) {
+            // The solver visits every manifold, empty or not.
+            release_manifold();
+            return result->setPersistentManifold(shared_manifold_ ? shared_manifold_
+                                                                  : &idle_manifold());
+        }
 
         Found found[AQ_MAX_CONTACTS] = {};
         int count = 0;
-        if (!pair.sort()) return write(pair, found, 0, *result);
         const Part a = part_of(*pair.a);
         if (pair.kind_b == Kind::mesh) {
             const Mesh mesh(*pair.b->getCollisionShape(), pair.b->getWorldTransform());
@@ -106,6 +111,11 @@ public:
     }
 
 private:
+    void release_manifold() {
+        if (own_manifold_) m_dispatcher->releaseManifold(own_manifold_);
+        own_manifold_ = nullptr;
+    }
+
     // What getNewManifold would give, which is put off until the shapes come that near.
     btScalar breaking_threshold(const Pair &pair) const {
         if (shared_manifold_) return shared_manifold_->getContactBreakingThreshold();
@@ -132,10 +142,10 @@ private:
             own_manifold_ = m_dispatcher->getNewManifold(pair.first, pair.second);
             if (own_manifold_) own_manifold_->setContactBreakingThreshold(threshold_);
         }
-        if (own_manifold_)
-            ManifoldWriter(result, *own_manifold_, *pair.a, *pair.b).replace_all(found, count);
-        else
-            result.setPersistentManifold(&idle_manifold());
+        if (!own_manifold_) return result.setPersistentManifold(&idle_manifold());
+        threshold_ =
+            own_manifold_->getContactBreakingThreshold(); // the caller may have set another
+        ManifoldWriter(result, *own_manifold_, *pair.a, *pair.b).replace_all(found, count);
     }
 
     btScalar threshold_ = 0;

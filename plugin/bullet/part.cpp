@@ -44,7 +44,37 @@ aq_pose with_z_along(int up, const aq_pose &frame) {
     return frame;
 }
 
+struct Ball {
+    btVector3 centre;
+    btScalar radius;
+};
+
+// A ball around the shape, infinite where none is at hand.
+Ball ball_around(const btCollisionObjectWrapper &wrapper) {
+    const btCollisionShape &shape = *wrapper.getCollisionShape();
+    const btTransform &transform = wrapper.getWorldTransform();
+    if (const Geometry *ours = geometry_of(shape))
+        return {transform(ours->centre()), to_bullet(ours->shape().reach)};
+    if (shape.getShapeType() == SPHERE_SHAPE_PROXYTYPE)
+        return {transform.getOrigin(), static_cast<const btSphereShape &>(shape).getRadius()};
+    return {transform.getOrigin(), INFINITY};
+}
+
+bool above_plane(const Ball &ball, const btCollisionObjectWrapper &wrapper, btScalar gap) {
+    const auto &plane = static_cast<const btStaticPlaneShape &>(*wrapper.getCollisionShape());
+    const btVector3 centre = wrapper.getWorldTransform().invXform(ball.centre);
+    return plane.getPlaneNormal().dot(centre) - plane.getPlaneConstant() > ball.radius + gap;
+}
+
 } // namespace
+
+bool plainly_apart(const btCollisionObjectWrapper &one, const btCollisionObjectWrapper &other,
+                   btScalar gap) {
+    if (one.getCollisionShape()->isInfinite()) return above_plane(ball_around(other), one, gap);
+    if (other.getCollisionShape()->isInfinite()) return above_plane(ball_around(one), other, gap);
+    const Ball a = ball_around(one), b = ball_around(other);
+    return a.centre.distance2(b.centre) > squared(a.radius + b.radius + gap);
+}
 
 Part::Part(const btCollisionShape &source, const btTransform &transform, Primitives primitives)
     : frame(to_core(transform)) {

@@ -6,6 +6,8 @@
 
 #include <axiquad/contact.h>
 
+#include <BulletCollision/CollisionDispatch/btCollisionObjectWrapper.h>
+
 namespace aqi {
 
 // Whether Bullet's own cylinders and cones count as exact quadrics.
@@ -26,6 +28,10 @@ inline bool is_claimed(const btCollisionShape &shape, Primitives primitives) {
         return primitives == Primitives::exact;
     return geometry_of(shape) != nullptr;
 }
+
+// A quick test that spares most of the broadphase's pairs their translation. False if in doubt.
+bool plainly_apart(const btCollisionObjectWrapper &one, const btCollisionObjectWrapper &other,
+                   btScalar gap);
 
 // The points within `margin` of a core shape that `frame` carries.
 class Part {

@@ -76,6 +76,7 @@ Geometry::Geometry(const aq_shape &shape, const aq_pose &given_frame)
 }
 
 void Geometry::reset_derived() {
+    centre_ = to_bullet(point_to_parent(&scaled_.pose, scaled_.centre));
     // As btCollisionShape has it, since the distance at which contacts break follows from it.
     const aq_bounds bounds = aq_shape_bounds(&scaled_, nullptr);
     motion_radius_ = to_bullet(

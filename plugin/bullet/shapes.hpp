@@ -30,6 +30,7 @@ public:
     Geometry &operator=(const Geometry &) = delete;
 
     const aq_shape &shape() const { return scaled_; }
+    const btVector3 &centre() const { return centre_; } // from which `reach` counts
     const btVector3 &scaling() const { return scaling_; }
     aq_status scaling_status() const { return scaling_status_; }
     btScalar motion_radius() const { return motion_radius_; }
@@ -45,6 +46,7 @@ private:
     aq_status scale_hull(aq_vec3 scale);
     void reset_derived();
 
+    btVector3 centre_;
     aq_shape scaled_, unscaled_;
     aq_pose given_frame_;
     btVector3 scaling_{1, 1, 1};
