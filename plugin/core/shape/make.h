@@ -22,11 +22,11 @@ static inline aq_status first_error(aq_status first, aq_status second) {
     return first != AQ_OK ? first : second;
 }
 
-/* A solid of this type at the origin, with every other byte zero. */
-aq_shape aqi_shape_blank(aq_shape_type type);
+/* Of no type, in the identity pose. Copying it is quicker than clearing a shape. */
+extern const aq_shape aqi_blank_shape;
 
 /* Checks a draft against the limits, gives it its centre and reach, and only then writes `shape`.
  * A custom shape brings its own centre and reach. */
-aq_status aqi_shape_finish(const aq_shape *draft, aq_shape *shape);
+aq_status aqi_shape_finish(aq_shape *draft, aq_shape *shape);
 
 #endif

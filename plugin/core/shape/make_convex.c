@@ -8,7 +8,8 @@ aq_status aq_make_box(aq_vec3 size, aq_shape *shape) {
     if (!shape) return AQ_ERROR_NULL_ARGUMENT;
     if (!vec3_is_finite(size) || size.x <= 0 || size.y <= 0 || size.z <= 0)
         return AQ_ERROR_BAD_SIZE;
-    aq_shape draft = aqi_shape_blank(AQ_SHAPE_BOX);
+    aq_shape draft = aqi_blank_shape;
+    draft.type = AQ_SHAPE_BOX;
     draft.half_size = vec3_scale(size, 0.5);
     return aqi_shape_finish(&draft, shape);
 }
@@ -18,7 +19,8 @@ aq_status aq_make_capsule(double radius, double height, aq_shape *shape) {
     const aq_status status = first_error(check_length(radius, AQ_ERROR_BAD_RADIUS),
                                          check_length_or_zero(height, AQ_ERROR_BAD_HEIGHT));
     if (status != AQ_OK) return status;
-    aq_shape draft = aqi_shape_blank(AQ_SHAPE_CAPSULE);
+    aq_shape draft = aqi_blank_shape;
+    draft.type = AQ_SHAPE_CAPSULE;
     draft.capsule = (aq_capsule){radius, fabs(height)};
     return aqi_shape_finish(&draft, shape);
 }
@@ -54,14 +56,16 @@ aq_status aq_make_hull_with_edges(const aq_hull *hull, aq_shape *shape) {
     if (!points_are_finite(hull->points, hull->count) ||
         (hull->first_edge && !edges_are_sound(hull)))
         return AQ_ERROR_BAD_POINTS;
-    aq_shape draft = aqi_shape_blank(AQ_SHAPE_HULL);
+    aq_shape draft = aqi_blank_shape;
+    draft.type = AQ_SHAPE_HULL;
     draft.hull = *hull;
     return aqi_shape_finish(&draft, shape);
 }
 
 aq_status aq_make_triangle(aq_vec3 first, aq_vec3 second, aq_vec3 third, aq_shape *shape) {
     if (!shape) return AQ_ERROR_NULL_ARGUMENT;
-    aq_shape draft = aqi_shape_blank(AQ_SHAPE_TRIANGLE);
+    aq_shape draft = aqi_blank_shape;
+    draft.type = AQ_SHAPE_TRIANGLE;
     draft.corners[0] = first;
     draft.corners[1] = second;
     draft.corners[2] = third;
@@ -72,7 +76,8 @@ aq_status aq_make_triangle(aq_vec3 first, aq_vec3 second, aq_vec3 third, aq_shap
 aq_status aq_make_half_space(aq_vec3 normal, double offset, aq_shape *shape) {
     if (!shape) return AQ_ERROR_NULL_ARGUMENT;
     if (!vec3_is_finite(normal) || !isfinite(offset)) return AQ_ERROR_NOT_FINITE;
-    aq_shape draft = aqi_shape_blank(AQ_SHAPE_HALF_SPACE);
+    aq_shape draft = aqi_blank_shape;
+    draft.type = AQ_SHAPE_HALF_SPACE;
     const aq_status status = aq_pose_from_axis(vec3(0, 0, 0), normal, &draft.pose);
     if (status != AQ_OK) return status;
     draft.pose.position = vec3_scale(draft.pose.z_axis, offset);
@@ -99,7 +104,8 @@ aq_status aq_make_custom(aq_support_function support, const void *context, aq_sh
     const aq_status status = aq_make_hull(points, PROBES, &probed);
     if (status != AQ_OK) return status;
 
-    aq_shape draft = aqi_shape_blank(AQ_SHAPE_CUSTOM);
+    aq_shape draft = aqi_blank_shape;
+    draft.type = AQ_SHAPE_CUSTOM;
     draft.custom = (aq_custom){support, context};
     draft.centre = probed.centre;
     /* The farthest point lies within an angle of some probe, whose sine is at most half a cell's

@@ -31,7 +31,8 @@ static aq_status clamp_to_one_part(double *low, double *high, double gap) {
 
 static aq_status make_curved(aq_shape_type type, double radial, double axial, double low,
                              double high, aq_shape *shape) {
-    aq_shape draft = aqi_shape_blank(type);
+    aq_shape draft = aqi_blank_shape;
+    draft.type = type;
     draft.profile.radial = radial;
     draft.profile.axial = axial;
     draft.profile.bottom = rim_at(&draft, low);
@@ -40,8 +41,8 @@ static aq_status make_curved(aq_shape_type type, double radial, double axial, do
 }
 
 static aq_status make_straight(aq_rim bottom, aq_rim top, aq_shape *shape) {
-    aq_shape draft =
-        aqi_shape_blank(bottom.radius == top.radius ? AQ_SHAPE_CYLINDER : AQ_SHAPE_CONE);
+    aq_shape draft = aqi_blank_shape;
+    draft.type = bottom.radius == top.radius ? AQ_SHAPE_CYLINDER : AQ_SHAPE_CONE;
     draft.profile.bottom = bottom;
     draft.profile.top = top;
     return aqi_shape_finish(&draft, shape);
@@ -51,7 +52,13 @@ aq_status aq_make_sphere(double radius, aq_shape *shape) {
     if (!shape) return AQ_ERROR_NULL_ARGUMENT;
     const aq_status status = check_length_or_zero(radius, AQ_ERROR_BAD_RADIUS);
     if (status != AQ_OK) return status;
-    return make_curved(AQ_SHAPE_SPHERE, fabs(radius), fabs(radius), -radius, radius, shape);
+    /* Written in place, as a simulation makes one for every ball at every step. */
+    *shape = aqi_blank_shape;
+    shape->type = AQ_SHAPE_SPHERE;
+    shape->reach = fabs(radius);
+    shape->profile =
+        (aq_profile){shape->reach, shape->reach, {0, -shape->reach}, {0, shape->reach}};
+    return AQ_OK;
 }
 
 aq_status aq_make_spheroid(double radius, double polar_radius, aq_shape *shape) {

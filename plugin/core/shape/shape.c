@@ -1,15 +1,7 @@
 /* What all shapes have: a type, limits, a centre and a reach. */
 #include "make.h"
 
-#include <string.h>
-
-aq_shape aqi_shape_blank(aq_shape_type type) {
-    aq_shape shape;
-    memset(&shape, 0, sizeof shape);
-    shape.type = type;
-    shape.pose = aq_pose_identity();
-    return shape;
-}
+const aq_shape aqi_blank_shape = {.pose = {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}, {0, 0, 0}}};
 
 static bool profile_in_range(const aq_shape *shape) {
     const aq_profile *profile = &shape->profile;
@@ -27,11 +19,11 @@ static bool profile_in_range(const aq_shape *shape) {
 static double profile_reach(const aq_shape *shape, double centre) {
     const aq_rim bottom = shape->profile.bottom, top = shape->profile.top;
     const double at_rims =
-        greater(hypot(bottom.radius, bottom.z - centre), hypot(top.radius, top.z - centre));
+        greater(length_of(bottom.radius, bottom.z - centre), length_of(top.radius, top.z - centre));
     const double bend = 1 + profile_alpha(shape);
     if (bend >= 0) return at_rims;
     const double z = clamped(centre / bend, bottom.z, top.z);
-    return greater(at_rims, hypot(profile_radius(shape, z), z - centre));
+    return greater(at_rims, length_of(profile_radius(shape, z), z - centre));
 }
 
 /* The mean of the points is inside their hull, which the middle of their bounds need not be. */
@@ -77,13 +69,12 @@ static aq_status enclose(aq_shape *shape) {
     }
 }
 
-aq_status aqi_shape_finish(const aq_shape *draft, aq_shape *shape) {
-    aq_shape finished = *draft;
+aq_status aqi_shape_finish(aq_shape *draft, aq_shape *shape) {
     if (!vec3_is_finite(draft->pose.position) ||
         vec3_max_norm(draft->pose.position) > AQ_MAX_LENGTH)
         return AQ_ERROR_OUT_OF_RANGE;
-    const aq_status status = enclose(&finished);
-    if (status == AQ_OK) *shape = finished;
+    const aq_status status = enclose(draft);
+    if (status == AQ_OK) *shape = *draft;
     return status;
 }
 
