@@ -1,6 +1,3 @@
-find_package(PkgConfig REQUIRED)
-pkg_check_modules(JANSSON REQUIRED IMPORTED_TARGET GLOBAL jansson>=2.14)
-pkg_check_modules(CAIRO REQUIRED IMPORTED_TARGET GLOBAL cairo>=1.16)
 find_package(Iconv REQUIRED)
 
 # All of the command but main, for the tests and the fuzzers to link too. It is not installed.
@@ -10,9 +7,8 @@ add_library(axiquad-cli-parts STATIC ${sources})
 axiquad_product(axiquad-cli-parts)
 target_include_directories(axiquad-cli-parts PUBLIC .)
 target_compile_definitions(axiquad-cli-parts PUBLIC _XOPEN_SOURCE=700 _FILE_OFFSET_BITS=64)
-target_link_libraries(axiquad-cli-parts
-  PUBLIC axiquad PkgConfig::JANSSON m
-  PRIVATE PkgConfig::CAIRO Iconv::Iconv)
+target_link_libraries(axiquad-cli-parts PUBLIC axiquad m PRIVATE Iconv::Iconv)
+axiquad_link_modules(axiquad-cli-parts PUBLIC jansson cairo)
 axiquad_link_openmp(axiquad-cli-parts)
 
 if(TARGET axiquad-robot)

@@ -1,4 +1,4 @@
-add_library(cli_test_support STATIC support/run.c)
+add_library(cli_test_support STATIC support/reading.c support/run.c)
 target_include_directories(cli_test_support PUBLIC ${PROJECT_SOURCE_DIR}/tests)
 target_compile_definitions(cli_test_support PRIVATE AXIQUAD_COMMAND="$<TARGET_FILE:axiquad-cli>")
 target_link_libraries(cli_test_support PUBLIC test_support axiquad-cli-parts)

@@ -87,9 +87,10 @@ static void writes_familiar_forms(void **state) {
     const struct {
         double value;
         const char *text;
-    } cases[] = {{0, "0"},         {-1, "-1"},       {0.1, "0.1"},         {1200, "1200"},
-                 {-12.5, "-12.5"}, {1e-5, "0.00001"}, {1.5e-6, "1.5e-06"}, {1e15, "1000000000000000"},
-                 {1e16, "1e+16"},  {1e23, "1e+23"},  {5e-324, "5e-324"}};
+    } cases[] = {
+        {0, "0"},         {-1, "-1"},        {0.1, "0.1"},        {1200, "1200"},
+        {-12.5, "-12.5"}, {1e-5, "0.00001"}, {1.5e-6, "1.5e-06"}, {1e15, "1000000000000000"},
+        {1e16, "1e+16"},  {1e23, "1e+23"},   {5e-324, "5e-324"}};
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         char text[NUMBER_ROOM];
         *number_write(text, cases[i].value) = '\0';
@@ -114,19 +115,33 @@ static void reads_as_strtod_does(void **state) {
         /* On, or a hair beside, the tie between two doubles. */
         const double below = i % 2 ? random_double(&random) : random_magnitude(&random, 1e14, 1e19);
         const long double tie = below / 2.0L + nextafter(below, 0) / 2.0L;
-        snprintf(text, sizeof text, "%.*Le", i % 64 == 1 ? 900 : 16 + random_below(&random, 4), tie);
+        snprintf(text, sizeof text, "%.*Le", i % 64 == 1 ? 900 : 16 + random_below(&random, 4),
+                 tie);
         check_read(text);
     }
 }
 
 static void reads_edge_cases(void **state) {
     (void)state;
-    const char *const texts[] = {"0", "-0", "0e999999999999", "1e999999999999", "1e-999999999999",
-                                 ".5", "5.", "+1E+2", "9007199254740993", "9007199254740993.0000001",
-                                 "1.7976931348623158e308", "1.7976931348623159e308",
-                                 "2.2250738585072011e-308", "2.4703282292062328e-324",
-                                 "18446744073709551616", "0.000000000000000000000000000001234",
-                                 "00000000000000000000000000", "-inf", "Infinity"};
+    const char *const texts[] = {"0",
+                                 "-0",
+                                 "0e999999999999",
+                                 "1e999999999999",
+                                 "1e-999999999999",
+                                 ".5",
+                                 "5.",
+                                 "+1E+2",
+                                 "9007199254740993",
+                                 "9007199254740993.0000001",
+                                 "1.7976931348623158e308",
+                                 "1.7976931348623159e308",
+                                 "2.2250738585072011e-308",
+                                 "2.4703282292062328e-324",
+                                 "18446744073709551616",
+                                 "0.000000000000000000000000000001234",
+                                 "00000000000000000000000000",
+                                 "-inf",
+                                 "Infinity"};
     for (size_t i = 0; i < COUNT_OF(texts); i++) check_read(texts[i]);
 
     char past_a_tie[1100];
@@ -140,8 +155,9 @@ static void reads_edge_cases(void **state) {
 
 static void refuses_what_is_not_one_number(void **state) {
     (void)state;
-    const char *const texts[] = {"", "-", ".", "e5", "1e", "1e+", "--1", "+-1", "1.2.3", "1,5",
-                                 "0x10", "1 2", "5-", "(5)", "1f", "nano", "12345678:"};
+    const char *const texts[] = {"",    "-",   ".",     "e5",   "1e",       "1e+",
+                                 "--1", "+-1", "1.2.3", "1,5",  "0x10",     "1 2",
+                                 "5-",  "(5)", "1f",    "nano", "12345678:"};
     double value;
     for (size_t i = 0; i < COUNT_OF(texts); i++)
         if (number_read(span_of(texts[i]), '.', &value)) fail_msg("'%s' passes", texts[i]);

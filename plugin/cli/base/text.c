@@ -6,6 +6,8 @@
 
 span span_of(const char *string) { return (span){string, string + strlen(string)}; }
 
+bool span_holds(span piece, char byte) { return memchr(piece.begin, byte, span_length(piece)); }
+
 span span_trimmed(span piece) {
     /* No-break space, narrow no-break space, byte-order mark, DOS's end of file. */
     static const char *const invisible[] = {"\xC2\xA0", "\xE2\x80\xAF", "\xEF\xBB\xBF", "\x1A"};

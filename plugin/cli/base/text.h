@@ -22,6 +22,7 @@ static inline char lower_case(char c) { return (char)(is_letter(c) ? c | 0x20 : 
 static inline size_t span_length(span piece) { return (size_t)(piece.end - piece.begin); }
 static inline bool span_is_empty(span piece) { return piece.begin == piece.end; }
 span span_of(const char *string);
+bool span_holds(span piece, char byte);
 
 /* Without spaces, no-break spaces, NULs and byte-order marks at either end. */
 span span_trimmed(span piece);

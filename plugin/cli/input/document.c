@@ -81,8 +81,9 @@ bool document_parse(document *json) {
         return refuse_at(json->log, where, "a text holds a NUL character");
     /* Jansson gives no words where it runs out of memory. */
     if (!*error.text) return refuse_memory(json->log);
-    return refuse_at(json->log, where, "not valid JSON: %s%s", error.text,
-                     syntax_hint(text, (size_t)error.position));
+    return refuse_at(json->log, where, "not valid JSON: %s%s%s", error.text,
+                     syntax_hint(text, (size_t)error.position),
+                     json->foreign_line ? "; the file is not UTF-8, so save it as that" : "");
 }
 
 bool document_read(document *json, const char *path, messages *log) {
@@ -90,8 +91,11 @@ bool document_read(document *json, const char *path, messages *log) {
     source *input = source_open(path, log);
     if (!input) return false;
     json->name = source_place(input).file;
-    const bool read = source_read_text(input, MAX_DOCUMENT_BYTES, &json->text);
+    const bool read = source_read_text(input, MAX_DOCUMENT_BYTES, &json->text, &json->foreign_line);
     source_close(input);
+    if (json->foreign_line)
+        add_note(log, (place){json->name, json->foreign_line},
+                 "the text is not UTF-8, so it is read as Windows-1252");
     return read;
 }
 

@@ -10,10 +10,11 @@ enum { MAX_DOCUMENT_BYTES = 32 << 20, MAX_DOCUMENT_VALUES = 1000000, MAX_DOCUMEN
 
 typedef struct document {
     messages *log;
-    const char *name; /* in messages; NULL for a text from the command line */
-    const char *path; /* that other paths are relative to; NULL for the current folder */
-    buffer text;      /* empty where `root` was built by hand */
-    json_t *root;     /* every number in it is a real */
+    const char *name;    /* in messages; NULL for a text from the command line */
+    const char *path;    /* that other paths are relative to; NULL for the current folder */
+    buffer text;         /* empty where `root` was built by hand */
+    size_t foreign_line; /* the first that was not UTF-8, or 0 */
+    json_t *root;        /* every number in it is a real */
 } document;
 
 /* Reads and parses a file, or "-". Call document_free whatever it returns. */

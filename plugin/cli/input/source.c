@@ -211,7 +211,8 @@ static size_t unify_line_ends(char *bytes, size_t length) {
     return kept;
 }
 
-bool source_read_text(source *input, size_t limit, buffer *text) {
+bool source_read_text(source *input, size_t limit, buffer *text, size_t *foreign_line) {
+    *foreign_line = 0;
     buffer raw = {0};
     for (span block; raw.length <= limit && !span_is_empty(block = source_peek(input, 1));) {
         buffer_append(&raw, source_take(input, span_length(block)), span_length(block));
@@ -222,10 +223,9 @@ bool source_read_text(source *input, size_t limit, buffer *text) {
     if (!input->log->failed && raw.length) {
         const span bytes = {raw.bytes, raw.bytes + unify_line_ends(raw.bytes, raw.length)};
         const char *foreign = text_append_as_utf8(text, bytes);
-        place where = {input->where.file, 1};
-        for (const char *at = bytes.begin; foreign && at < foreign; at++) where.line += *at == '\n';
-        if (foreign)
-            add_note(input->log, where, "the text is not UTF-8, so it is read as Windows-1252");
+        *foreign_line = foreign != NULL;
+        for (const char *at = bytes.begin; foreign && at < foreign; at++)
+            *foreign_line += *at == '\n';
     }
     if (raw.failed || text->failed) set_error(input->log, NOWHERE, "out of memory");
     buffer_free(&raw);

@@ -33,8 +33,8 @@ span source_peek(source *input, size_t count);
 const char *source_take(source *input, size_t count);
 
 /* Appends all that is left as valid UTF-8 with LF line ends, or refuses more than `limit` bytes.
- * Adds a note where it had to take the text as Windows-1252. */
-bool source_read_text(source *input, size_t limit, buffer *text);
+ * `foreign_line` gets the first line that had to be taken as Windows-1252, or 0. */
+bool source_read_text(source *input, size_t limit, buffer *text, size_t *foreign_line);
 
 /* The file's name and the line last read. */
 place source_place(const source *input);

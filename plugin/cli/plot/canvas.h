@@ -16,8 +16,8 @@ typedef struct colour {
 } colour;
 
 static const colour WHITE = {1, 1, 1}, INK = {0.13, 0.15, 0.18}, GREY = {0.42, 0.45, 0.50},
-                    FAINT = {0.84, 0.86, 0.89}, BLUE = {0.10, 0.36, 0.66},
-                    PALE_BLUE = {0.87, 0.92, 0.98}, RED = {0.80, 0.20, 0.13};
+                    FAINT = {0.78, 0.81, 0.86}, PALE_BLUE = {0.87, 0.92, 0.98},
+                    RED = {0.80, 0.20, 0.13};
 
 typedef enum stroke_style { SOLID, DASHED, DASH_DOTTED } stroke_style;
 

@@ -85,7 +85,7 @@ static bool read_property(cloud *scan, ply_header *header, span rest) {
 }
 
 static bool read_header(cloud *scan, ply_header *header) {
-    static const char *const remarks[] = {"ply", "comment", "obj_info", ""};
+    static const char *const remarks[] = {"ply", "obj_info", ""};
     for (span line; cloud_header_line(scan, &line);) {
         const span keyword = span_take_word(&line);
         bool good = true;
@@ -96,7 +96,8 @@ static bool read_header(cloud *scan, ply_header *header) {
             good = read_element(scan, header, line);
         else if (span_is(keyword, "property"))
             good = read_property(scan, header, line);
-        else if (!span_is_any(keyword, remarks, COUNT_OF(remarks)))
+        else if (!span_starts_with(keyword, "comment") &&
+                 !span_is_any(keyword, remarks, COUNT_OF(remarks)))
             good = refuse_at(scan->log, source_place(scan->input),
                              "'%.*s' has no place in a PLY header", QUOTED(keyword));
         if (!good) break;

@@ -7,8 +7,7 @@
 
 static bool looks_like_json(span text) {
     text = span_trimmed(text);
-    return span_starts_with(text, "{") ||
-           (span_starts_with(text, "[") && memchr(text.begin, '{', span_length(text)));
+    return span_starts_with(text, "{") || (span_starts_with(text, "[") && span_holds(text, '{'));
 }
 
 /* Any other name is a file only if it is no equation, and one of that name exists. */

@@ -65,10 +65,10 @@ size_t count_numeric(const cell_list *cells) {
     return count;
 }
 
-bool has_ambiguous_comma(span cell) {
+bool has_ambiguous_mark(span cell, char mark) {
     while (!span_is_empty(cell) && !is_digit(*cell.begin)) cell.begin++;
     const size_t length = span_length(cell);
-    if (length < 5 || length > 7 || *cell.begin == '0' || cell.end[-4] != ',') return false;
+    if (length < 5 || length > 7 || *cell.begin == '0' || cell.end[-4] != mark) return false;
     return is_digit(cell.end[-3]) && is_digit(cell.end[-2]) && is_digit(cell.end[-1]);
 }
 

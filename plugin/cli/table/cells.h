@@ -24,8 +24,8 @@ bool cell_is_missing(span cell);
 bool cell_is_numeric(span cell);
 size_t count_numeric(const cell_list *cells);
 
-/* A number such as 1,234, whose comma may mark either decimals or thousands. */
-bool has_ambiguous_comma(span cell);
+/* A number such as 1,234 or 1.234, whose mark may part either decimals or thousands. */
+bool has_ambiguous_mark(span cell, char mark);
 
 /* Nothing but separators, or the fence of a block of Markdown. */
 bool line_is_blank(span line);

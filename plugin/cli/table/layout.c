@@ -3,7 +3,6 @@
 #include "number/number.h"
 
 #include <stdint.h>
-#include <string.h>
 
 /* Of those that fit equally well, the first is taken. */
 static const char SEPARATORS[] = "\t;,| ";
@@ -196,16 +195,20 @@ static size_t do_without_known_header(const survey *s, messages *log) {
     return first;
 }
 
+static bool has_clear_mark(span cell, char mark) {
+    double value;
+    return span_holds(cell, mark) && number_read(cell, mark, &value) &&
+           !has_ambiguous_mark(cell, mark);
+}
+
 static void study_rows(const survey *s, size_t first) {
     table_layout *layout = s->layout;
     for (size_t line = next_row(s, first); line < s->count; line = next_row(s, line + 1)) {
         const cell_list *cells = cells_of(s, line, layout->separator);
         layout->labels_first |= cells->count && !cell_is_numeric(cells->items[0]);
-        for (size_t i = 0; i < cells->count && !layout->decimal_comma; i++) {
-            const span cell = cells->items[i];
-            double value;
-            layout->decimal_comma = memchr(cell.begin, ',', span_length(cell)) &&
-                                    number_read(cell, ',', &value) && !has_ambiguous_comma(cell);
+        for (size_t i = 0; i < cells->count && layout->clear_mark != ','; i++) {
+            if (has_clear_mark(cells->items[i], '.')) layout->clear_mark = '.';
+            if (has_clear_mark(cells->items[i], ',')) layout->clear_mark = ',';
         }
     }
 }

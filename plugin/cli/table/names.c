@@ -75,13 +75,22 @@ static bool is_unit(span cell) {
     return span_is_any(cell, units, COUNT_OF(units));
 }
 
-static span without_brackets(span cell) {
-    return unit_bracket(cell) == cell.begin ? (span){cell.begin + 1, cell.end - 1} : cell;
+/* Dashes, which stand for no unit or draw a rule under the header. */
+static bool is_rule(span cell) {
+    for (const char *at = cell.begin; at < cell.end; at++)
+        if (*at != '-' && *at != '=' && *at != ':') return false;
+    return !span_is_empty(cell);
+}
+
+static span unit_of(span cell) {
+    if (unit_bracket(cell) == cell.begin) cell = (span){cell.begin + 1, cell.end - 1};
+    return is_rule(cell) ? (span){cell.end, cell.end} : cell;
 }
 
 bool is_row_of_units(const cell_list *cells) {
     for (size_t i = 0; i < cells->count; i++)
-        if (is_unit(without_brackets(cells->items[i]))) return !count_numeric(cells);
+        if (is_rule(cells->items[i]) || is_unit(unit_of(cells->items[i])))
+            return !count_numeric(cells);
     return false;
 }
 
@@ -91,7 +100,7 @@ void names_add_units(column_names *names, const cell_list *cells) {
     if (!buffer_room(&names->unit_text, size)) return;
     for (size_t i = 0; i < names->count && i < cells->count; i++)
         if (!*names->columns[i].unit)
-            names->columns[i].unit = store(&names->unit_text, without_brackets(cells->items[i]));
+            names->columns[i].unit = store(&names->unit_text, unit_of(cells->items[i]));
 }
 
 void names_free(column_names *names) {

@@ -49,12 +49,10 @@ const table_header *table_columns(const table *rows) { return &rows->layout.head
 span table_cell(const table *rows, size_t column) { return rows->cells.items[column]; }
 place table_place(const table *rows) { return rows->where; }
 
-static bool holds(span text, char byte) { return memchr(text.begin, byte, span_length(text)); }
-
 /* Nearly every row of a large file is split and read in this one pass. */
 static bool read_plain_row(table *rows, span line) {
     const char separator = rows->layout.separator, mark = (char)(rows->mark ? rows->mark : '.');
-    if (mark == separator || (!rows->mark && holds(line, '.'))) return false;
+    if (mark == separator || (!rows->mark && span_holds(line, '.'))) return false;
     const char *at = line.begin;
     for (size_t i = 0; i < rows->layout.header.count; i++) {
         if (i && (at == line.end || *at++ != separator)) return false;
@@ -95,6 +93,14 @@ static bool check_width(const table *rows) {
                      commas ? "; a cell with a comma in it needs quotes" : "");
 }
 
+static bool check_not_total(const table *rows) {
+    static const char *const words[] = {"total", "totals", "subtotal", "grand total", "sum"};
+    const span label = rows->cells.items[0];
+    return !span_is_any(label, words, COUNT_OF(words)) ||
+           refuse_at(rows->log, rows->where, "'%.*s' begins a row of totals; remove it",
+                     QUOTED(label));
+}
+
 bool table_next(table *rows) {
     for (table_line line; lines_next(&rows->lines, &line);) {
         rows->where.line = line.number;
@@ -102,7 +108,7 @@ bool table_next(table *rows) {
         if (rows->plain) return true;
         if (repeats_header(rows, line.text)) continue;
         split_cells(line.text, rows->layout.separator, &rows->cells);
-        if (!comment_mark(line.text)) return check_width(rows);
+        if (!comment_mark(line.text)) return check_width(rows) && check_not_total(rows);
         note_if_like_a_row(rows);
     }
     return false;
@@ -131,33 +137,42 @@ static bool accept_mark(table *rows, size_t column, char mark) {
         return refuse_cell(rows, column, fault);
     }
     const span cell = rows->cells.items[column];
-    if (mark == ',' && has_ambiguous_comma(cell) && !rows->layout.decimal_comma) {
-        if (rows->layout.separator != ';')
+    if (has_ambiguous_mark(cell, mark) && rows->layout.clear_mark != mark) {
+        /* Semicolons come from the countries that write 1.234 for a thousand and more. */
+        if (rows->layout.separator == ';')
+            add_note(rows->log, rows->where,
+                     "the %s in '%.*s' is taken as the decimal mark, not as parting thousands",
+                     mark == ',' ? "comma" : "point", QUOTED(cell));
+        else if (mark == ',')
             return refuse_cell(rows, column,
                                "is ambiguous: give --decimal-comma if its comma marks decimals, or "
                                "save the file without thousands separators");
-        add_note(rows->log, rows->where, "the comma in '%.*s' is taken as the decimal mark",
-                 QUOTED(cell));
     }
     rows->mark = mark;
     rows->mark_line = rows->where.line;
     return true;
 }
 
+/* Some mark stands between a digit and exactly three more. */
 static bool has_grouped_digits(span cell) {
-    size_t marks = 0;
-    for (const char *at = cell.begin; at < cell.end; at++) {
-        if (is_letter(*at)) return false;
-        marks += at > cell.begin && is_digit(at[-1]) && !is_digit(*at);
+    if (span_is_empty(cell) || !is_digit(cell.end[-1]) || is_letter(*cell.begin)) return false;
+    size_t runs = 0, length = 0;
+    for (const char *at = cell.begin; at <= cell.end; at++) {
+        if (at < cell.end && is_digit(*at)) {
+            length++;
+        } else if (length) {
+            if (runs++) return length == 3;
+            length = 0;
+        }
     }
-    return marks > 1;
+    return false;
 }
 
 static bool read_cell(table *rows, size_t column, double *value) {
     const span cell = rows->cells.items[column];
-    const char mark = holds(cell, ',') ? ',' : '.';
+    const char mark = span_holds(cell, ',') ? ',' : '.';
     if (number_read(cell, mark, value))
-        return !isfinite(*value) || !holds(cell, mark) || accept_mark(rows, column, mark);
+        return !isfinite(*value) || !span_holds(cell, mark) || accept_mark(rows, column, mark);
     *value = NAN;
     if (cell_is_missing(cell)) return true;
     return refuse_cell(rows, column,

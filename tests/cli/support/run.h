@@ -7,7 +7,8 @@
 #include <jansson.h>
 #include <sys/types.h>
 
-/* CMocka's group set-up and tear-down: they make a scratch folder the current one, and remove it. */
+/* CMocka's group set-up and tear-down: they make a scratch folder the current one, and remove it.
+ */
 int scratch_enter(void **state);
 int scratch_leave(void **state);
 
@@ -28,10 +29,10 @@ typedef struct outcome {
 
 /* All zero, the command reads nothing and its output is captured. */
 typedef struct surroundings {
-    const char *input;         /* the text of standard input */
-    int in, out, err;          /* descriptors to use instead, where not 0 */
-    size_t max_file_bytes;     /* where not 0 */
-    size_t max_memory_bytes;   /* where not 0, and no sanitizer needs more */
+    const char *input;       /* the text of standard input */
+    int in, out, err;        /* descriptors to use instead, where not 0 */
+    size_t max_file_bytes;   /* where not 0 */
+    size_t max_memory_bytes; /* where not 0, and no sanitizer needs more */
 } surroundings;
 
 #define WORDS(...) ((const char *const[]){__VA_ARGS__, NULL})
