@@ -21,7 +21,7 @@ static void every_dialect_gives_the_same_points(void **state) {
         "x,y,z\n\"1,5\",-2,\"0,25\"\n40,\"5,5\",-6\n",
         "sep=;\nx;y;z\n1.5;-2;.25\n4E1;+5.5;−6.\n",
         "   1.5   -2  0.25\n\t40 \t5.5  -6  \n",
-        "1.5\t\t-2\t\t0.25\n40\t\t5.5\t\t-6\n",
+
         "x\t\ty\t\tz\n1.5\t-2\t\t0.25\n40\t\t5.5\t-6\n",
         "1.5, -2, 0.25,\n40 , 5.5 , -6,\n,,,\n",
         "\"X\",\"Y\",\"Z\"\n\"1.5\",\"-2\",\"0.25\"\n\n  \n\"40\", \"5.5\", \"-6\"\n",
@@ -52,6 +52,7 @@ static void what_is_assumed_is_told(void **state) {
     (void)state;
     static const char *const cases[][3] = {
         {"1 2 3 200\n", "1 2 3", "the first three are taken"},
+        {"1\t\t2\t\t3\n", "1 2 3", "a run of tabs"},
         {"A scan\n1,2,3\n", "1 2 3", "line 2: the numbers begin here"},
         {"t,pos.z,pos.y,pos.x\n0,3,2,1\n", "1 2 3", "'pos.x', 'pos.y' and 'pos.z' are taken"},
         {"x [mm],y [mm],z [mm]\n1,2,3\n", "1 2 3", "'mm' and are not converted"},

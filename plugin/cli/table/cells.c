@@ -55,8 +55,9 @@ bool cell_is_missing(span cell) {
 
 bool cell_is_numeric(span cell) {
     double value;
-    return !span_is_empty(cell) && (number_read(cell, '.', &value) ||
-                                    number_read(cell, ',', &value) || cell_is_missing(cell));
+    if (span_is_empty(cell) || cell.end[-1] == ',') return false;
+    return number_read(cell, '.', &value) || number_read(cell, ',', &value) ||
+           cell_is_missing(cell);
 }
 
 size_t count_numeric(const cell_list *cells) {

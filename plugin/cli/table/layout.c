@@ -60,7 +60,6 @@ static size_t most_numbers(const survey *s, size_t line, bool *only_numbers) {
     return most;
 }
 
-/* A comment may mention the columns in passing, so it must be as wide as the row below it. */
 static bool fits_next_row(const survey *s, size_t line, size_t width) {
     const size_t row = next_row(s, line + 1);
     for (const char *separator = s->separators; *separator && row < s->count; separator++)
@@ -71,13 +70,18 @@ static bool fits_next_row(const survey *s, size_t line, size_t width) {
 static reading read_as_header(const survey *s, size_t line) {
     column_names *names = &s->layout->names;
     reading best = {line, 0, 0};
+    bool best_fits = false;
     for (const char *separator = s->separators; *separator; separator++) {
         names_read(names, s->lines[line].text, *separator, s->cells);
         const size_t known =
             s->options->count_known(names->columns, names->count, s->options->context);
-        if (known <= best.known || known <= count_numeric(s->cells)) continue;
-        if (!is_comment(s, line) || fits_next_row(s, line, names->count))
-            best = (reading){line, *separator, known};
+        if (known < best.known || known <= count_numeric(s->cells)) continue;
+        const bool fits = fits_next_row(s, line, names->count);
+        /* A comment may mention the columns in passing, so it must be as wide as the row below. */
+        if (!fits && is_comment(s, line)) continue;
+        if (known == best.known && (best_fits || !fits)) continue;
+        best = (reading){line, *separator, known};
+        best_fits = fits;
     }
     return best;
 }
@@ -103,14 +107,18 @@ static reading find_known_header(const survey *s) {
     return best;
 }
 
-/* Rows of the header's width count most, where there is a header; then cells that are numbers. */
+/* Rows as wide as the header count most, or with no header those as wide as the row before; then
+ * cells that are numbers. */
 static long separator_fit(const survey *s, size_t first, char separator, size_t width) {
     long fit = 0;
+    size_t before = 0;
     for (size_t line = next_row(s, first); line < s->count; line = next_row(s, line + 1)) {
         const cell_list *cells = cells_of(s, line, separator);
         const long numbers = (long)count_numeric(cells),
                    others = (long)filled_width(cells) - numbers;
-        if (width && has_width(cells, width)) fit += 4L * MAX_COLUMNS;
+        if (width ? has_width(cells, width) : numbers > 1 && cells->count == before)
+            fit += 4L * MAX_COLUMNS;
+        before = cells->count;
         /* Tabs may be doubled to line the columns up, so an empty cell counts against them. */
         if (numbers) fit += 2 * numbers - (others < numbers ? others : numbers);
     }
@@ -192,6 +200,9 @@ static size_t do_without_known_header(const survey *s, messages *log) {
     if (previous_row(s, first) != NO_LINE)
         add_note(log, layout->header.where,
                  "the numbers begin here; the text above is taken as a title");
+    const size_t by_tabs = filled_width(cells_of(s, first, '\t'));
+    if (layout->separator == ' ' && by_tabs > layout->header.count)
+        add_note(log, layout->header.where, "a run of tabs is taken as one, not as empty cells");
     return first;
 }
 

@@ -88,9 +88,11 @@ static span unit_of(span cell) {
 }
 
 bool is_row_of_units(const cell_list *cells) {
-    for (size_t i = 0; i < cells->count; i++)
-        if (is_rule(cells->items[i]) || is_unit(unit_of(cells->items[i])))
+    for (size_t i = 0; i < cells->count; i++) {
+        const span cell = cells->items[i];
+        if (is_rule(cell) || is_unit(cell) || unit_bracket(cell) == cell.begin)
             return !count_numeric(cells);
+    }
     return false;
 }
 
