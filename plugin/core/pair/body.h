@@ -17,6 +17,7 @@ typedef enum body_kind {
 typedef struct body {
     body_kind kind;
     aq_shape_type type;
+    const aq_shape *shape;
     double margin;
     aq_vec3 centre;
     union {
@@ -69,11 +70,12 @@ static inline planar rim_normal(aq_shape_type type, const aq_profile *profile, a
 
 static inline bool body_is_revolved(const body *solid) { return solid->kind >= BODY_STRAIGHT; }
 
-/* The convex hull of any bounded shape, which must outlive it. */
+/* The convex hull of a bounded solid, which must outlive it. */
 static inline void body_of_shape(const aq_shape *shape, body *solid) {
     solid->type = shape->type;
     solid->centre = shape->centre;
-    solid->margin = 0.5 * shape->thickness;
+    solid->shape = shape;
+    solid->margin = 0;
     switch (shape->type) {
     case AQ_SHAPE_BOX:
         solid->kind = BODY_BOX;
@@ -101,7 +103,7 @@ static inline void body_of_shape(const aq_shape *shape, body *solid) {
     if (shape->type == AQ_SHAPE_SPHERE && profile_is_closed(shape)) {
         solid->kind = BODY_SEGMENT;
         solid->half_size = vec3(0, 0, 0);
-        solid->margin += shape->profile.radial;
+        solid->margin = shape->profile.radial;
         return;
     }
     const bool straight =

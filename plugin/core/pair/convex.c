@@ -39,7 +39,7 @@ static outcome solve_by_supports(const convex_pair *pair, overlap_need need, war
 
 static outcome solve_revolved(const convex_pair *pair, overlap_need need, warm_start *start,
                               separation *gap) {
-    const outcome ended = aqi_newton(pair, start, gap);
+    const outcome ended = aqi_newton(pair, 1, start, gap);
     if (ended != OUTCOME_STUCK) return ended;
     /* GJK is slow but sure. Where they are apart it also gives Newton a start that cannot fail. */
     simplex hull = {.corners = {difference_support(pair, gap->normal, NULL)}, .count = 1};
@@ -48,7 +48,7 @@ static outcome solve_revolved(const convex_pair *pair, overlap_need need, warm_s
     if (checked == OUTCOME_BEYOND || (checked == OUTCOME_OVERLAP && need != NEED_DEPTH))
         return checked;
     separation polished = *gap;
-    const outcome again = aqi_newton(pair, start, &polished);
+    const outcome again = aqi_newton(pair, 0.1, start, &polished);
     gap->steps = polished.steps;
     if (again == OUTCOME_STUCK && checked == OUTCOME_PROVEN) return checked;
     *gap = polished;

@@ -81,8 +81,8 @@ outcome aqi_gjk(const convex_pair *pair, simplex *hull, separation *gap);
 outcome aqi_epa(const convex_pair *pair, simplex *hull, separation *gap);
 
 /* Newton's method on the normal, for a revolved A, from the normal and the vertices of `start`,
- * where it leaves those that it ends with. */
-outcome aqi_newton(const convex_pair *pair, warm_start *start, separation *gap);
+ * where it leaves those that it ends with. No step turns it by much more than `trust`. */
+outcome aqi_newton(const convex_pair *pair, double trust, warm_start *start, separation *gap);
 
 /* Whether a quick argument shows that no normal leads out of an overlap sooner than that of `gap`,
  * which `contact` holds. */

@@ -144,7 +144,8 @@ separation aqi_cores_escape(const core *a, const core *b, const aq_pose *pose_b,
     add_way(&plan, vec3_negate(normal), near.distance);
     add_way(&plan, normal, near.distance);
 
-    separation best = solid_depth(&plan, &a->shape, &b->shape); /* parting the hulls always works */
+    const aq_shape hull_a = aqi_core_hull(a), hull_b = aqi_core_hull(b);
+    separation best = solid_depth(&plan, &hull_a, &hull_b); /* parting the hulls always works */
     const double stride = 1e-3 * lesser(a->shape.reach, b->shape.reach);
     for (int i = 0; i < MAX_TRIES; i++) {
         way *const next = shortest_way(&plan, -0.95 * best.distance);

@@ -236,12 +236,12 @@ static outcome descend(descent *state, aq_vec3 normal, separation *gap) {
     return OUTCOME_LOCAL;
 }
 
-outcome aqi_newton(const convex_pair *pair, warm_start *start, separation *gap) {
+outcome aqi_newton(const convex_pair *pair, double trust, warm_start *start, separation *gap) {
     static const aq_pose identity = {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}, {0, 0, 0}};
     descent state;
     state.pair = pair;
     state.b_revolved = body_is_revolved(&pair->b);
-    state.model.trust = 1;
+    state.model.trust = 0.5 * trust; /* the first step doubles it */
     begin_section(&state.a, &pair->a, &identity);
     if (state.b_revolved)
         begin_section(&state.b, &pair->b, &pair->mirror);

@@ -111,18 +111,22 @@ static ball mix_balls(const normal_cell *cell, const cell_frame *frame, const ba
 typedef struct stand_in {
     double radius;
     bool by_chord;
+    bool too_wide; /* the cell, for a chord */
     double offset, slope;
 } stand_in;
 
 static stand_in stand_in_for_b(const convex_pair *pair, const cell_frame *frame) {
-    if (!body_is_revolved(&pair->b)) return (stand_in){0, false, 0, 0};
+    if (!body_is_revolved(&pair->b)) return (stand_in){.radius = 0};
     const cell_frame bare = {frame->latitudes, frame->headings, {0, 0}, 0};
     const double low = lowest_on(&bare, (ball){pair->mirror.z_axis, 0});
     const double high = -lowest_on(&bare, (ball){vec3_negate(pair->mirror.z_axis), 0});
     const double at_low = sqrt(greater((1 - low) * (1 + low), 0));
     const double at_high = sqrt(greater((1 - high) * (1 + high), 0));
-    stand_in found = {roundness(&pair->b, low, high), false, 0, 0};
-    if (lesser(at_low, at_high) < greater(0.5 * greater(at_low, at_high), 1e-4)) return found;
+    stand_in found = {.radius = roundness(&pair->b, low, high)};
+    const double widest = low < 0 && high > 0 ? 1 : greater(at_low, at_high);
+    if (widest < 1e-4) return found;
+    found.too_wide = lesser(at_low, at_high) < 0.3 * widest;
+    if (found.too_wide) return found;
     found.by_chord = true;
     found.slope = -(low + high) / (at_low + at_high);
     found.offset = at_low - found.slope * low;
@@ -151,6 +155,10 @@ static double sag_between(const stand_in *b, const sounding *from, const soundin
 static bool latitude_sags_more(const convex_pair *pair, const normal_cell *cell,
                                const cell_frame *frame, const stand_in *b, double shortfall) {
     const sounding *const *const at = cell->corners;
+    if (b->too_wide && arc_span((arc){at[0]->facing_b, at[2]->facing_b}) >
+                           16 * greater(arc_span((arc){at[0]->facing_b, at[1]->facing_b}),
+                                        arc_span((arc){at[2]->facing_b, at[3]->facing_b})))
+        return true; /* the axes agree, and a narrower band may take a chord */
     double along = sag_between(b, at[0], at[2]) + sag_between(b, at[1], at[3]);
     const double around = sag_between(b, at[0], at[1]) + sag_between(b, at[2], at[3]);
     if (pair->a.kind == BODY_CURVED) {

@@ -1,6 +1,7 @@
 /* The greatest −h(n) over all normals, by branch and bound. It settles the depth of a deep overlap,
  * which has several local minima, and any pair on which the quicker solvers are stuck. */
 #include "pair/normal_cell.h"
+#include "quadric/range.h"
 
 enum { MAX_CELLS = 200000, MAX_DEPTH = 110, MAX_POLISHES = 24, MAX_PARALLELS = 5 };
 
@@ -8,7 +9,7 @@ typedef struct search {
     const convex_pair *pair;
     warm_start *start;
     separation *gap;
-    bool has_witness;
+    bool has_witness, proven;
     aq_vec3 held; /* the rest of the best normal's point of the difference */
     int cells, polishes;
 } search;
@@ -24,35 +25,50 @@ static void hold_witness(search *state) {
         body_is_revolved(&state->pair->a) ? mirrored : vec3_add(mirrored, state->gap->point_a);
 }
 
-static void consider(search *state, const sounding *found) {
-    const double tolerance = state->pair->limits.tolerance;
+/* Newton's method from the best normal, in steps no longer than `trust`. */
+static void polish(search *state, double trust) {
+    const convex_pair *const pair = state->pair;
     separation *const gap = state->gap;
-    gap->steps++;
-    if (!(-found->height > gap->lower_bound + (state->has_witness ? 0.25 * tolerance : 0))) return;
-    gap->lower_bound = -found->height;
-    gap->normal = found->normal;
-    state->has_witness = false;
-    if (!body_is_revolved(&state->pair->a) || state->polishes++ >= MAX_POLISHES) return;
-
-    warm_start start = {.normal = found->normal};
+    warm_start start = {.normal = gap->normal};
     separation polished = *gap;
-    const outcome ended = aqi_newton(state->pair, &start, &polished);
+    const outcome ended = aqi_newton(pair, trust, &start, &polished);
     gap->steps = polished.steps;
-    if (polished.lower_bound < gap->lower_bound - 0.1 * tolerance) return;
+    if (polished.lower_bound < gap->lower_bound - 0.1 * pair->limits.tolerance) return;
     *gap = polished;
     *state->start = start;
-    if (ended == OUTCOME_LOCAL || ended == OUTCOME_PROVEN) hold_witness(state);
+    if (ended == OUTCOME_STUCK) return;
+    hold_witness(state);
+    state->proven = ended == OUTCOME_PROVEN || aqi_depth_is_least(pair, &start, gap);
+}
+
+static void consider(search *state, const sounding *found, double cell_size) {
+    const double margin = state->has_witness ? 0.25 * state->pair->limits.tolerance : 0;
+    state->gap->steps++;
+    if (state->proven || !(-found->height > state->gap->lower_bound + margin)) return;
+    state->gap->lower_bound = -found->height;
+    state->gap->normal = found->normal;
+    state->has_witness = false;
+    if (body_is_revolved(&state->pair->a) && state->polishes++ < MAX_POLISHES)
+        polish(state, clamped(cell_size, 1e-4, 0.5));
+}
+
+static cell_floor floor_of(const search *state, const normal_cell *cell) {
+    return aqi_cell_floor(state->pair, cell, state->held, enough_height(state));
+}
+
+static bool is_open(const search *state, const cell_floor *floor) {
+    return !state->proven && floor->height < enough_height(state);
 }
 
 // NOLINTNEXTLINE(misc-no-recursion): bounded by MAX_DEPTH
-static void explore(search *state, const normal_cell *cell, int depth) {
+static void explore(search *state, const normal_cell *cell, const cell_floor *floor, int depth) {
+    if (!is_open(state, floor)) return;
     const convex_pair *const pair = state->pair;
-    const cell_floor floor = aqi_cell_floor(pair, cell, state->held, enough_height(state));
-    if (floor.height >= enough_height(state)) return;
     const sounding *const *const at = cell->corners;
-    const sounding lowest = aqi_sound(pair, floor.latitude, floor.heading, at[0]);
-    consider(state, &lowest);
-    if (floor.height >= enough_height(state)) return;
+    const double size = vec3_sum_norm(vec3_sub(at[0]->normal, at[3]->normal));
+    const sounding lowest = aqi_sound(pair, floor->latitude, floor->heading, at[0]);
+    consider(state, &lowest, size);
+    if (!is_open(state, floor)) return;
     if (++state->cells > MAX_CELLS || depth == MAX_DEPTH) {
         state->gap->flags |= AQ_PAIR_CAPPED;
         return;
@@ -60,7 +76,7 @@ static void explore(search *state, const normal_cell *cell, int depth) {
 
     sounding first, second;
     normal_cell halves[2];
-    if (floor.split_latitude) {
+    if (floor->split_latitude) {
         const planar middle = arc_middle((arc){at[0]->latitude, at[2]->latitude});
         first = aqi_sound(pair, middle, at[0]->heading, at[0]);
         second = aqi_sound(pair, middle, at[1]->heading, at[1]);
@@ -73,10 +89,33 @@ static void explore(search *state, const normal_cell *cell, int depth) {
         halves[0] = (normal_cell){{at[0], &first, at[2], &second}};
         halves[1] = (normal_cell){{&first, at[1], &second, at[3]}};
     }
-    consider(state, first.height <= second.height ? &first : &second);
-    const int lower = at[3]->height < at[0]->height;
-    explore(state, &halves[lower], depth + 1);
-    explore(state, &halves[1 - lower], depth + 1);
+    consider(state, first.height <= second.height ? &first : &second, size);
+    const cell_floor floors[2] = {floor_of(state, &halves[0]), floor_of(state, &halves[1])};
+    const int lower = floors[1].height < floors[0].height;
+    explore(state, &halves[lower], &floors[lower], depth + 1);
+    explore(state, &halves[1 - lower], &floors[1 - lower], depth + 1);
+}
+
+static void explore_grid(search *state, sounding grid[][5], int parallels) {
+    normal_cell cells[4 * (MAX_PARALLELS - 1)];
+    cell_floor floors[4 * (MAX_PARALLELS - 1)];
+    int count = 0;
+    for (int i = 0; i + 1 < parallels && !state->proven; i++) {
+        for (int k = 0; k < 4; k++) {
+            cells[count] =
+                (normal_cell){{&grid[i][k], &grid[i][k + 1], &grid[i + 1][k], &grid[i + 1][k + 1]}};
+            floors[count] = floor_of(state, &cells[count]);
+            count += is_open(state, &floors[count]);
+        }
+    }
+    while (count > 0) {
+        int lowest = 0;
+        for (int i = 1; i < count; i++)
+            if (floors[i].height < floors[lowest].height) lowest = i;
+        explore(state, &cells[lowest], &floors[lowest], 0);
+        cells[lowest] = cells[--count];
+        floors[lowest] = floors[count];
+    }
 }
 
 /* From the lower pole to the upper: the equator, and where A's section changes its formula. */
@@ -126,13 +165,8 @@ void aqi_search_normals(const convex_pair *pair, outcome so_far, warm_start *sta
     }
     state.held = lowest->rest;
     if (so_far == OUTCOME_LOCAL) hold_witness(&state);
-    consider(&state, lowest);
-    for (int i = 0; i + 1 < count; i++) {
-        for (int k = 0; k < 4; k++) {
-            const normal_cell cell = {
-                {&grid[i][k], &grid[i][k + 1], &grid[i + 1][k], &grid[i + 1][k + 1]}};
-            explore(&state, &cell, 0);
-        }
-    }
+    consider(&state, lowest, 1);
+    explore_grid(&state, grid, count);
+    if (!state.has_witness && body_is_revolved(&pair->a)) polish(&state, 1e-4);
     if (!state.has_witness) recover_witness(pair, gap);
 }

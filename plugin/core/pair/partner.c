@@ -122,9 +122,7 @@ static double vertex_floor(const partner *other, const patch *piece) {
         if (vec3_dot(unit, vec3_sub(aqi_local_support(other->shape, unit), tip)) > tolerance)
             return -INFINITY;
     }
-    patch chords = *piece; /* the corners vouch only for what lies between them */
-    chords.sphere_radius = 0;
-    return aqi_patch_nearest(&chords, tip) - 2 * tolerance;
+    return aqi_patch_nearest(piece, tip) - 2 * tolerance;
 }
 
 /* A sphere is symmetric about every axis, so no turn about one of them will do. */
@@ -140,10 +138,12 @@ static double sag_between(const enclosure *box, int from, int to) {
                          vec3_sub(box->points[to], box->points[from])));
 }
 
-static bool section_sags_more(const patch *piece, const enclosure *box, double floor) {
+static bool section_sags_more(const patch *piece, const enclosure *box, double floor,
+                              double enough) {
     if (patch_is_rim(piece)) return false;
     const sample *const *const at = piece->corners;
     const double bulge = sqrt(planar_dot(piece->bulge, piece->bulge));
+    if (floor + 2 * bulge >= enough) return true; /* some floor is exact around the axis */
     const double along = (sag_between(box, 0, 2) + sag_between(box, 1, 3)) / 8 + bulge;
     const double around =
         (sag_between(box, 0, 1) + sag_between(box, 2, 3)) / 8 + box->slack - bulge;
@@ -175,6 +175,7 @@ patch_floor aqi_partner_floor(const partner *other, const patch *piece, const he
             greater(aqi_side_floor(shape, piece, &box, enough, &floor.crosses), floor.height);
     else if (turned)
         floor.height = greater(turned_floor(piece, &box), floor.height);
-    if (floor.height < enough) floor.split_section = section_sags_more(piece, &box, floor.height);
+    if (floor.height < enough)
+        floor.split_section = section_sags_more(piece, &box, floor.height, enough);
     return floor;
 }

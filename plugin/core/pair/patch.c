@@ -33,16 +33,15 @@ planar aqi_profile_shoulder(const aq_shape *shape, planar from, planar to) {
     }
 }
 
-static double lowest_local(const patch *piece, aq_vec3 local) {
-    const planar pull = {arc_lowest(patch_headings(piece), (planar){local.x, local.y}), local.z};
-    return lesser(planar_dot(pull, piece->corners[0]->section),
-                  planar_dot(pull, piece->corners[2]->section)) +
-           lesser(planar_dot(pull, piece->bulge), 0);
-}
-
 double aqi_patch_lowest(const patch *piece, aq_vec3 direction) {
-    return vec3_dot(direction, piece->pose->position) +
-           lowest_local(piece, direction_to_local(piece->pose, direction));
+    const aq_vec3 local = direction_to_local(piece->pose, direction);
+    const planar pull = {arc_lowest(patch_headings(piece), (planar){local.x, local.y}), local.z};
+    const double first = planar_dot(pull, piece->corners[0]->section);
+    const double second = planar_dot(pull, piece->corners[2]->section);
+    const double ends = lesser(first, second), dip = lesser(planar_dot(pull, piece->bulge), 0);
+    /* The end tangents of a conic arc of up to a quarter turn meet within 2.5 bulges. */
+    const double apex = 0.5 * (first + second) + 2.5 * dip;
+    return vec3_dot(direction, piece->pose->position) + greater(ends + dip, lesser(ends, apex));
 }
 
 /* A point as seen from the half-plane of the nearest or the farthest heading: where it falls in
@@ -61,9 +60,6 @@ static double bulge_length(const patch *piece) {
 
 double aqi_patch_nearest(const patch *piece, aq_vec3 from) {
     const aq_vec3 local = point_to_local(piece->pose, from);
-    const double radius = piece->sphere_radius, square = vec3_length_squared(local);
-    if (square < 0.25 * radius * radius)
-        return sqrt(radius * radius + square + 2 * lowest_local(piece, vec3_negate(local)));
     double off = 0;
     const planar start = piece->corners[0]->section;
     const planar offset = planar_sub(seen_from(piece, local, -1, &off), start);
@@ -75,9 +71,6 @@ double aqi_patch_nearest(const patch *piece, aq_vec3 from) {
 
 double aqi_patch_farthest(const patch *piece, aq_vec3 from) {
     const aq_vec3 local = point_to_local(piece->pose, from);
-    const double radius = piece->sphere_radius, square = vec3_length_squared(local);
-    if (square < 0.25 * radius * radius)
-        return sqrt(radius * radius + square - 2 * lowest_local(piece, local));
     double off = 0, most = 0;
     const planar seen = seen_from(piece, local, 1, &off);
     for (int end = 0; end < 4; end += 2) {

@@ -21,7 +21,7 @@ typedef struct patch {
     const aq_pose *pose;
     const sample *corners[4];
     planar bulge;
-    double sphere_radius; /* if the surface is a sphere about its origin, or else 0 */
+
 } patch;
 
 /* The patch lies within `slack` of the hull of four points, or else it does once each of its points

@@ -10,6 +10,7 @@
  * eigenvalue of those terms. That is at least d until cos θ = 2 d/q − 1, and a point deep in the
  * difference covers the normals beyond. */
 #include "pair/section.h"
+#include "shape/nearest.h"
 
 /* The room around a witness, in the plane across the normal. */
 typedef struct room {
@@ -113,7 +114,7 @@ static bool covers_far_side(aq_vec3 deep, aq_vec3 normal, double cosine, double 
     return cosine < 0 && along * cosine - across * sqrt(1 - cosine * cosine) >= depth;
 }
 
-bool aqi_depth_is_least(const convex_pair *pair, const warm_start *contact, const separation *gap) {
+static bool room_proves(const convex_pair *pair, const warm_start *contact, const separation *gap) {
     static const aq_pose identity = {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}, {0, 0, 0}};
     const double depth = -gap->distance;
     const aq_vec3 normal = gap->normal, on_b = vec3_negate(separation_point_b(gap));
@@ -140,4 +141,37 @@ bool aqi_depth_is_least(const convex_pair *pair, const warm_start *contact, cons
     return covers_far_side(vec3_add(pair->a.centre, centre_b), normal, cosine, depth) ||
            covers_far_side(vec3_add(pair->a.centre, on_b), normal, cosine, depth) ||
            covers_far_side(vec3_add(gap->point_a, centre_b), normal, cosine, depth);
+}
+
+/* How deep a point of its own frame lies in a body's core, or less. */
+static double depth_within(const body *solid, aq_vec3 point) {
+    if (!shape_has_point_query(solid->shape)) return -INFINITY;
+    return -aqi_local_nearest(solid->shape, point).distance - solid->margin;
+}
+
+/* Any point's depths in the two bodies add up to no more than the depth of their overlap. */
+static bool point_proves(const convex_pair *pair, const separation *gap) {
+    const double needed = -gap->lower_bound - pair->limits.tolerance;
+    if (depth_within(&pair->a, separation_point_b(gap)) >= needed) return true;
+    if (!shape_has_point_query(pair->b.shape)) return false;
+    if (depth_within(&pair->b, point_to_local(&pair->mirror, vec3_negate(gap->point_a))) >= needed)
+        return true;
+    /* Where a whole face or line ties, the witness may lie at its edge; the centres do not. */
+    const aq_vec3 middle = vec3_along(gap->point_a, 0.5 * gap->distance, gap->normal);
+    const aq_vec3 centre_b = vec3_negate(point_to_parent(&pair->mirror, pair->b.centre));
+    for (int share = 0; share <= 2; share++) {
+        const aq_vec3 between =
+            vec3_along(pair->a.centre, 0.5 * share, vec3_sub(centre_b, pair->a.centre));
+        const aq_vec3 point =
+            vec3_along(between, vec3_dot(vec3_sub(middle, between), gap->normal), gap->normal);
+        if (depth_within(&pair->a, point) +
+                depth_within(&pair->b, point_to_local(&pair->mirror, vec3_negate(point))) >=
+            needed)
+            return true;
+    }
+    return false;
+}
+
+bool aqi_depth_is_least(const convex_pair *pair, const warm_start *contact, const separation *gap) {
+    return room_proves(pair, contact, gap) || point_proves(pair, gap);
 }

@@ -92,6 +92,38 @@ static void meet_point(encounter *pair, aq_vec3 point, bool overlap, held_floor 
     aqi_meeting_add(state, &gap);
 }
 
+/* Away from their rims, two spheres are nearest on the line through their centres; and if they
+ * cross, they do along a whole circle. */
+static void meet_spheres(encounter *pair) {
+    const aq_shape *const b = pair->b.shape;
+    const aq_vec3 to_a = pair->pose_a.position, line = vec3_unit_or(to_a, vec3(1, 0, 0));
+    const double radius = b->profile.radial, apart = vec3_length(to_a);
+    const double crossing = clamped(
+        (squared(radius) + squared(apart) - squared(pair->a.shape->profile.radial)) / (2 * apart),
+        -radius, radius);
+    aq_vec3 across, unused;
+    vec3_basis(line, &across, &unused);
+    const double alongs[3] = {radius, -radius, crossing};
+    held_floor held = {.kind = HELD_NOTHING};
+    for (int i = 0; i < 3; i++) {
+        const double aside = sqrt((radius - alongs[i]) * (radius + alongs[i]));
+        const aq_vec3 point = vec3_along(vec3_scale(line, alongs[i]), aside, across);
+        const planar_foot foot = aqi_side_nearest(b->type, &b->profile, into_meridian(point)).foot;
+        meet_point(pair, point_to_parent(pair->pose_b, out_of_meridian(&foot, point).point), false,
+                   &held);
+    }
+}
+
+/* The floors know a sphere best as the partner. */
+static void meet_curves(encounter *pair, bool prefer_b) {
+    const bool a_round = pair->a.shape->type == AQ_SHAPE_SPHERE;
+    const bool b_round = pair->b.shape->type == AQ_SHAPE_SPHERE;
+    if (a_round && b_round)
+        meet_spheres(pair);
+    else
+        search_part(pair, a_round || (prefer_b && !b_round), PART_SIDE);
+}
+
 static void meet_vertices(encounter *pair, const body *solid, bool overlap) {
     held_floor held = {.kind = HELD_NOTHING};
     aq_vec3 tip;
@@ -118,7 +150,7 @@ static void meet_revolved(encounter *pair, const body *solid, bool overlap) {
         const bool is_pole = solid->kind == BODY_CURVED && rim_of(shape, part).radius == 0;
         if (!is_pole && !ruled_out(pair->state, floors[part])) search_part(pair, true, part);
     }
-    if (solid->kind == BODY_CURVED) search_part(pair, true, PART_SIDE);
+    if (solid->kind == BODY_CURVED) meet_curves(pair, true);
 }
 
 /* In the plane of a rim that it does not touch, the solid lies all within the rim or all outside,
@@ -163,7 +195,5 @@ void aqi_meet_sides(const aq_shape *a, const aq_shape *b, const aq_pose *pose_b,
     encounter pair = encounter_of(a, b, true, pose_b, state);
     search_rims(&pair, true);
     search_rims(&pair, false);
-    /* The floors know a sphere best as the partner; and the smaller side takes fewer patches. */
-    const bool a_round = a->type == AQ_SHAPE_SPHERE, b_round = b->type == AQ_SHAPE_SPHERE;
-    search_part(&pair, a_round == b_round ? b->reach <= a->reach : a_round, PART_SIDE);
+    meet_curves(&pair, b->reach <= a->reach); /* the smaller side takes fewer patches */
 }

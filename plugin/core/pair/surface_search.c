@@ -45,59 +45,87 @@ static void polish(search *state) {
     note_touch(state);
 }
 
-/* Whether the patch needs no more work; or else how to split it. */
-static bool closes(search *state, const patch *piece, int depth, bool *split_section) {
-    patch_floor floor = aqi_partner_floor(state->other, piece, &state->held, enough_height(state));
-    const bool open = floor.height < enough_height(state) && !floor.crosses;
-    if (open && !state->polished && state->polishes < MAX_POLISHES) {
-        polish(state);
-        floor = aqi_partner_floor(state->other, piece, &state->held, enough_height(state));
-    }
-    state->found.touches |= floor.crosses;
-    *split_section = floor.split_section;
-    if (floor.height < enough_height(state) && !state->found.touches) {
-        const int most = state->goal.deepest ? ROUGH_PATCHES : MAX_PATCHES;
-        if (++state->patches <= most && depth < MAX_DEPTH) return false;
-        state->found.capped = true;
-    }
-    state->found.floor = lesser(floor.height, state->found.floor);
-    return true;
+/* A patch, with its floor as it stood after so many polishes. */
+typedef struct branch {
+    patch piece;
+    planar shoulder;
+    patch_floor floor;
+    int polishes;
+} branch;
+
+static void weigh(search *state, branch *part) {
+    part->floor = aqi_partner_floor(state->other, &part->piece, &state->held, enough_height(state));
+    part->polishes = state->polishes;
+    state->found.touches |= part->floor.crosses;
 }
 
-static double lowest_corner(const sample *const at[4]) {
-    return lesser(lesser(at[0]->near.distance, at[1]->near.distance),
-                  lesser(at[2]->near.distance, at[3]->near.distance));
+static branch branch_of(search *state, const sample *const at[4]) {
+    branch part = {.piece = {state->sheet->pose, {at[0], at[1], at[2], at[3]}, {0, 0}}};
+    if (!patch_is_rim(&part.piece)) {
+        part.shoulder = aqi_profile_shoulder(state->sheet->shape, at[0]->section, at[2]->section);
+        part.piece.bulge =
+            planar_along(part.shoulder, -0.5, planar_along(at[0]->section, 1, at[2]->section));
+    }
+    weigh(state, &part);
+    return part;
+}
+
+static bool is_open(const search *state, const branch *part) {
+    return !state->found.touches && part->floor.height < enough_height(state);
+}
+
+static bool must_split(search *state, branch *part, int depth) {
+    if (is_open(state, part) && !state->polished && state->polishes < MAX_POLISHES) polish(state);
+    if (is_open(state, part) && part->polishes != state->polishes) weigh(state, part);
+    if (is_open(state, part)) {
+        const int most = state->goal.deepest ? ROUGH_PATCHES : MAX_PATCHES;
+        if (++state->patches <= most && depth < MAX_DEPTH) return true;
+        state->found.capped = true;
+    }
+    state->found.floor = lesser(part->floor.height, state->found.floor);
+    return false;
 }
 
 // NOLINTNEXTLINE(misc-no-recursion): bounded by MAX_DEPTH
-static void explore(search *state, const sample *const at[4], int depth) {
-    if (state->found.touches) return;
-    const aq_shape *const shape = state->sheet->shape;
-    patch piece = {state->sheet->pose, {at[0], at[1], at[2], at[3]}, {0, 0}, 0};
-    const bool rim = patch_is_rim(&piece);
-    planar shoulder = at[0]->section;
-    if (!rim) {
-        shoulder = aqi_profile_shoulder(shape, at[0]->section, at[2]->section);
-        piece.bulge = planar_along(shoulder, -0.5, planar_along(at[0]->section, 1, at[2]->section));
-        piece.sphere_radius = shape->type == AQ_SHAPE_SPHERE ? shape->profile.radial : 0;
-    }
-    bool split_section = false;
-    if (closes(state, &piece, depth, &split_section)) return;
-
-    const planar middle = split_section ? at[0]->heading : arc_middle(patch_headings(&piece));
-    const sample first = take_sample(state, split_section ? shoulder : at[0]->section, middle);
+static void explore(search *state, branch *part, int depth) {
+    if (!must_split(state, part, depth)) return;
+    const sample *const *const at = part->piece.corners;
+    const bool rim = patch_is_rim(&part->piece), by_section = part->floor.split_section;
+    const planar middle = by_section ? at[0]->heading : arc_middle(patch_headings(&part->piece));
+    const sample first = take_sample(state, by_section ? part->shoulder : at[0]->section, middle);
     sample other_end;
     if (!rim)
-        other_end = split_section ? take_sample(state, shoulder, at[1]->heading)
-                                  : take_sample(state, at[2]->section, middle);
+        other_end = by_section ? take_sample(state, part->shoulder, at[1]->heading)
+                               : take_sample(state, at[2]->section, middle);
     const sample *const second = rim ? &first : &other_end;
-    const sample *const halves[2][2][4] = {
+    const sample *const corners[2][2][4] = {
         {{at[0], &first, at[2], second}, {&first, at[1], second, at[3]}},
         {{at[0], at[1], &first, second}, {&first, second, at[2], at[3]}}};
-    const int lower =
-        lowest_corner(halves[split_section][1]) < lowest_corner(halves[split_section][0]);
-    explore(state, halves[split_section][lower], depth + 1);
-    explore(state, halves[split_section][1 - lower], depth + 1);
+    branch halves[2] = {branch_of(state, corners[by_section][0]),
+                        branch_of(state, corners[by_section][1])};
+    const int lower = halves[1].floor.height < halves[0].floor.height;
+    explore(state, &halves[lower], depth + 1);
+    explore(state, &halves[1 - lower], depth + 1);
+}
+
+static void explore_grid(search *state, sample grid[][4], int rows) {
+    branch parts[8];
+    int count = 0;
+    for (int row = 0; row < (rows > 1 ? rows - 1 : 1) && !state->found.touches; row++) {
+        const int above = rows > 1 ? row + 1 : row;
+        for (int turn = 0; turn < 4; turn++) {
+            const sample *const at[4] = {&grid[row][turn], &grid[row][(turn + 1) % 4],
+                                         &grid[above][turn], &grid[above][(turn + 1) % 4]};
+            parts[count++] = branch_of(state, at);
+        }
+    }
+    while (count > 0) {
+        int lowest = 0;
+        for (int i = 1; i < count; i++)
+            if (parts[i].floor.height < parts[lowest].floor.height) lowest = i;
+        explore(state, &parts[lowest], 0);
+        parts[lowest] = parts[--count];
+    }
 }
 
 static int first_sections(const surface *sheet, planar sections[3]) {
@@ -117,29 +145,18 @@ surface_result aqi_search_surface(const surface *sheet, partner *other, surface_
     search state = {.sheet = sheet, .other = other, .goal = goal};
     state.found.floor = state.found.best.near.distance = INFINITY;
     planar sections[3];
-    const int count = first_sections(sheet, sections), last_band = count > 1 ? count - 2 : 0;
+    const int count = first_sections(sheet, sections);
 
     /* With a heading towards the partner, a symmetric pose has its answer on the first grid. */
     const aq_vec3 centre = point_to_local(sheet->pose, other->shape->centre);
     planar heading = planar_unit_or((planar){centre.x, centre.y}, (planar){1, 0});
     sample grid[3][4];
-    int best_turn = 0, best_band = 0;
     for (int turn = 0; turn < 4 && !state.found.touches; turn++) {
-        for (int i = 0; i < count; i++) {
-            grid[i][turn] = take_sample(&state, sections[i], heading);
-            if (grid[i][turn].near.distance > state.found.best.near.distance) continue;
-            best_turn = turn;
-            best_band = i < last_band ? i : last_band;
-        }
+        for (int i = 0; i < count; i++) grid[i][turn] = take_sample(&state, sections[i], heading);
         heading = (planar){-heading.z, heading.rho};
     }
-    for (int i = 0; i < 4 * (last_band + 1); i++) {
-        const int band = (best_band + i / 4) % (last_band + 1), above = count > 1 ? band + 1 : band;
-        const int turn = (best_turn + 3 + i) % 4, next = (turn + 1) % 4;
-        const sample *const at[4] = {&grid[band][turn], &grid[band][next], &grid[above][turn],
-                                     &grid[above][next]};
-        explore(&state, at, 0);
-    }
+    if (!state.found.touches) state.held = aqi_partner_hold(other, &state.found.best);
+    explore_grid(&state, grid, count);
     const double best = state.found.best.near.distance;
     if (!state.polished && !state.found.touches && best < goal.to_beat &&
         best <= other->limits.max_distance)
