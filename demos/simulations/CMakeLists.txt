@@ -1,0 +1,18 @@
+include(Scenes.cmake)
+include(${PROJECT_SOURCE_DIR}/plugin/viewer/Embed.cmake)
+
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(JANSSON REQUIRED IMPORTED_TARGET jansson)
+
+foreach(suffix "" -float64)
+  if(NOT TARGET simulation-scenes${suffix})
+    continue()
+  endif()
+  set(program axiquad-simulate${suffix})
+  add_executable(${program} main.cpp page.cpp)
+  target_link_libraries(${program} PRIVATE simulation-scenes${suffix} PkgConfig::JANSSON)
+  target_compile_options(${program} PRIVATE -Wall -Wextra)
+  axiquad_embed_viewer(${program})
+  axiquad_embed(${program} page_body page.html)
+  axiquad_embed(${program} page_script page.js)
+endforeach()
