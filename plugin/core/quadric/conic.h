@@ -15,7 +15,7 @@ static inline planar_foot foot_swapped(planar_foot foot) {
 }
 
 static inline planar_foot foot_unfolded(planar_foot foot, planar query) {
-    const double side = query.z < 0 ? -1 : 1;
+    const double side = sign_of(query.z);
     foot.point.z *= side;
     foot.normal.z *= side;
     return foot;

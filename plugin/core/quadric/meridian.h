@@ -5,6 +5,11 @@
 
 #include "vec3.h"
 
+/* A struct that crosses a call is written in parts and copied whole, which stalls the processor for
+ * longer than these queries take. So each is flattened into one function, less its rare cases. */
+#define ALL_INLINED __attribute__((flatten))
+#define OUT_OF_LINE __attribute__((noinline, cold))
+
 /* A point or a direction of the half-plane. */
 typedef struct planar {
     double rho, z;
@@ -21,6 +26,9 @@ static inline planar planar_sub(planar a, planar b) {
     return difference;
 }
 static inline double planar_dot(planar a, planar b) { return a.rho * b.rho + a.z * b.z; }
+
+/* −1 or 1, without a branch that nothing could predict. Either zero gives 1. */
+static inline double sign_of(double value) { return copysign(1, value + 0.0); }
 
 /* hypot, which is slow, only where the squares leave the range of a double. */
 static inline double length_of(double x, double y) {
@@ -52,7 +60,12 @@ static inline aq_proximity out_of_meridian(const planar_foot *foot, aq_vec3 loca
 
 /* The nearest foot. Its normal points out of the surface and its distance is negative inside.
  * `radial` and `axial` are the semi-axes, as in aq_profile. */
-planar_foot aqi_circle_foot(double radius, planar query);
+static inline planar_foot aqi_circle_foot(double radius, planar query) {
+    const double length = length_of(query.rho, query.z);
+    const planar normal = planar_unit_or(query, (planar){0, 1});
+    const planar_foot foot = {length - radius, {radius * normal.rho, radius * normal.z}, normal};
+    return foot;
+}
 planar_foot aqi_spheroid_foot(double radial, double axial, planar query);
 planar_foot aqi_paraboloid_foot(double focal_length, planar query);
 planar_foot aqi_one_sheet_foot(double radial, double axial, planar query);

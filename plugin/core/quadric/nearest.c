@@ -5,7 +5,7 @@
 #include <axiquad/quadric.h>
 
 static planar_foot cone_foot(double slope, planar query) {
-    const double side = query.z < 0 ? -1 : 1, cos = 1 / length_of(1, slope), sin = slope * cos;
+    const double side = sign_of(query.z), cos = 1 / length_of(1, slope), sin = slope * cos;
     const double along = query.rho * sin + fabs(query.z) * cos;
     return (planar_foot){query.rho * cos - fabs(query.z) * sin,
                          {along * sin, side * along * cos},
@@ -13,7 +13,7 @@ static planar_foot cone_foot(double slope, planar query) {
 }
 
 static planar_foot two_sheets_foot(double radial, double axial, planar query) {
-    const double side = query.z < 0 ? -1 : 1;
+    const double side = sign_of(query.z);
     planar_foot foot = aqi_upper_sheet_foot(radial, axial, (planar){query.rho, fabs(query.z)});
     foot.point.z *= side;
     foot.normal.z *= side;
@@ -21,7 +21,7 @@ static planar_foot two_sheets_foot(double radial, double axial, planar query) {
 }
 
 /* Of the surface with all its lengths multiplied by `scale`. */
-static planar_foot surface_foot(const aq_quadric *quadric, double scale, planar query) {
+static inline planar_foot surface_foot(const aq_quadric *quadric, double scale, planar query) {
     const double radius = scale * quadric->radius;
     switch (quadric->type) {
     case AQ_QUADRIC_SPHERE: return aqi_circle_foot(radius, query);
@@ -40,7 +40,8 @@ static planar_foot surface_foot(const aq_quadric *quadric, double scale, planar 
 }
 
 /* With a full frame, the direction away from the axis is square to it however near the point is. */
-static aq_proximity nearest_from_centre(const aq_quadric *quadric, double scale, aq_vec3 offset) {
+static inline aq_proximity nearest_from_centre(const aq_quadric *quadric, double scale,
+                                               aq_vec3 offset) {
     aq_pose frame = {.z_axis = quadric->axis};
     vec3_basis(frame.z_axis, &frame.x_axis, &frame.y_axis);
     const aq_vec3 local = direction_to_local(&frame, offset);
@@ -51,7 +52,7 @@ static aq_proximity nearest_from_centre(const aq_quadric *quadric, double scale,
 }
 
 /* Shrinks the whole problem by a power of two, to leave room for sums. */
-static aq_proximity nearest_from_afar(const aq_quadric *quadric, aq_vec3 point) {
+OUT_OF_LINE static aq_proximity nearest_from_afar(const aq_quadric *quadric, aq_vec3 point) {
     if (!vec3_is_finite(point)) return no_proximity();
     const double shrink = 0x1p-32;
     const aq_vec3 centre = vec3_scale(quadric->centre, shrink);
@@ -63,15 +64,10 @@ static aq_proximity nearest_from_afar(const aq_quadric *quadric, aq_vec3 point) 
                           found.normal};
 }
 
-aq_proximity aq_quadric_nearest(const aq_quadric *quadric, aq_vec3 point) {
+ALL_INLINED aq_proximity aq_quadric_nearest(const aq_quadric *quadric, aq_vec3 point) {
     if (!quadric) return no_proximity();
     const aq_vec3 offset = vec3_sub(point, quadric->centre);
     if (!(vec3_sum_norm(offset) < 1e300)) return nearest_from_afar(quadric, point);
-    aq_proximity found = nearest_from_centre(quadric, 1, offset);
-    found.point = vec3_add(found.point, quadric->centre);
-    return found;
-}
-
-double aq_quadric_distance(const aq_quadric *quadric, aq_vec3 point) {
-    return aq_quadric_nearest(quadric, point).distance;
+    const aq_proximity found = nearest_from_centre(quadric, 1, offset);
+    return (aq_proximity){found.distance, vec3_add(found.point, quadric->centre), found.normal};
 }

@@ -85,7 +85,8 @@ static aq_proximity triangle_nearest(const aq_vec3 corners[3], aq_vec3 query) {
                           height < 0 ? vec3_negate(normal) : normal};
 }
 
-static aq_proximity nearest_by_pair_query(const aq_shape *shape, aq_vec3 query) {
+__attribute__((noinline)) static aq_proximity nearest_by_pair_query(const aq_shape *shape,
+                                                                    aq_vec3 query) {
     aq_shape unposed = *shape, point;
     unposed.pose = aq_pose_identity();
     aq_make_sphere(0, &point);
@@ -95,7 +96,7 @@ static aq_proximity nearest_by_pair_query(const aq_shape *shape, aq_vec3 query) 
     return (aq_proximity){pair.distance, pair.point_a, pair.normal};
 }
 
-aq_proximity aqi_local_nearest(const aq_shape *shape, aq_vec3 local) {
+ALL_INLINED aq_proximity aqi_local_nearest(const aq_shape *shape, aq_vec3 local) {
     switch (shape->type) {
     case AQ_SHAPE_SPHERE:
     case AQ_SHAPE_SPHEROID:
@@ -125,7 +126,8 @@ static aq_proximity posed_nearest(const aq_shape *shape, aq_vec3 offset) {
 
 /* Seen from very far, the direction alone decides which point of a bounded shape is nearest. So the
  * query is brought nearer, to where its products with the shape's sizes fit in a double. */
-static aq_proximity nearest_from_afar(const aq_shape *shape, aq_vec3 point, double far) {
+OUT_OF_LINE static aq_proximity nearest_from_afar(const aq_shape *shape, aq_vec3 point,
+                                                  double far) {
     if (!vec3_is_finite(point) || shape->type == AQ_SHAPE_NONE) return no_proximity();
     const aq_vec3 eighth =
         vec3_along(vec3_scale(point, 0.125), -0.125, shape->pose.position); /* cannot overflow */
@@ -141,7 +143,7 @@ static aq_proximity nearest_from_afar(const aq_shape *shape, aq_vec3 point, doub
     return found;
 }
 
-aq_proximity aq_shape_nearest(const aq_shape *shape, aq_vec3 point) {
+ALL_INLINED aq_proximity aq_shape_nearest(const aq_shape *shape, aq_vec3 point) {
     if (!shape) return no_proximity();
     const aq_vec3 offset = vec3_sub(point, shape->pose.position);
     const double far = lesser(1e30 * (shape->reach + vec3_sum_norm(shape->centre)), 1e300);
@@ -149,6 +151,6 @@ aq_proximity aq_shape_nearest(const aq_shape *shape, aq_vec3 point) {
     return nearest_from_afar(shape, point, far > 0 ? far : 1);
 }
 
-double aq_shape_distance(const aq_shape *shape, aq_vec3 point) {
+ALL_INLINED double aq_shape_distance(const aq_shape *shape, aq_vec3 point) {
     return aq_shape_nearest(shape, point).distance;
 }

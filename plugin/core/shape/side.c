@@ -71,12 +71,13 @@ static bool is_nearer(planar first, planar second, planar query) {
 }
 
 static planar_foot facing_query(planar_foot foot) {
-    const double side = foot.distance < 0 ? -1 : 1;
+    const double side = sign_of(foot.distance);
     return (planar_foot){
         fabs(foot.distance), foot.point, {side * foot.normal.rho, side * foot.normal.z}};
 }
 
-side_foot aqi_side_nearest(aq_shape_type type, const aq_profile *profile, planar query) {
+ALL_INLINED side_foot aqi_side_nearest(aq_shape_type type, const aq_profile *profile,
+                                       planar query) {
     const planar_foot first = uncut_foot(type, profile, query);
     if (is_between_rims(&first, profile))
         return (side_foot){facing_query(first), SIDE_BETWEEN_RIMS};
@@ -122,9 +123,11 @@ static planar_foot solid_nearest(aq_shape_type type, const aq_profile *profile, 
     if (cap.distance >= 0 && query.rho <= end.radius) return cap;
 
     const planar_foot first = uncut_foot(type, profile, query);
-    if (first.distance <= 0 && cap.distance <= 0)
+    /* Beside the sharp edge of a thin slice, only rounding puts a query inside. */
+    const double depth = -greater(first.distance, cap.distance);
+    if (depth >= 0 && (depth > 4 * DBL_EPSILON * fabs(end.z) || query.rho <= end.radius))
         return cap.distance > first.distance && end.radius > 0 ? cap : first;
-    if (first.distance >= 0 && is_between_rims(&first, profile)) return first;
+    if (is_between_rims(&first, profile)) return first;
 
     const bool top = is_nearer(rim_point(profile->top), rim_point(profile->bottom), query);
     const planar rim = rim_point(top ? profile->top : profile->bottom);
@@ -132,10 +135,13 @@ static planar_foot solid_nearest(aq_shape_type type, const aq_profile *profile, 
     if (type == AQ_SHAPE_HYPERBOLOID_ONE_SHEET && second_foot(type, profile, query, &second) &&
         is_between_rims(&second, profile) && is_nearer(second.point, rim, query))
         return second;
+    /* Beside a blunt edge, only rounding brings a query over the cap this far. */
+    if (query.rho < rim.rho)
+        return cap_foot(top ? profile->top : profile->bottom, top ? 1 : -1, query);
     return foot_on_point(rim, query, (planar){0, top ? 1 : -1});
 }
 
-planar_foot aqi_profile_nearest(const aq_shape *shape, planar query) {
+ALL_INLINED planar_foot aqi_profile_nearest(const aq_shape *shape, planar query) {
     if (shape->thickness > 0) return shell_nearest(shape, query);
     return solid_nearest(shape->type, &shape->profile, query);
 }
