@@ -105,7 +105,7 @@ stage_package() {
 }
 
 stage_subproject() {
-  ./run setup git dpkg-dev
+  ./run setup git xz-utils
   # A repository of the tree as it stands, committed or not.
   local origin=$scratch/axiquad.git
   git init --quiet --bare --initial-branch=main "$origin"
@@ -116,6 +116,9 @@ stage_subproject() {
   local sources=$scratch/bullet
   private_sources "$sources" deb-src
   private_apt "$sources" update
-  private_apt "$sources" source bullet
-  consume own_bullet -DAXIQUAD_URL="file://$origin" -DBULLET_SOURCE="$(echo "$sources"/bullet-*/)"
+  # Bullet as its authors publish it, without Debian's patches.
+  private_apt "$sources" source --download-only bullet
+  mkdir "$sources/tree"
+  tar -xf "$sources"/bullet_*.orig.tar.* -C "$sources/tree" --strip-components=1
+  consume own_bullet -DAXIQUAD_URL="file://$origin" -DBULLET_SOURCE="$sources/tree"
 }

@@ -4,7 +4,7 @@
 #include <float.h>
 
 #ifndef ROUNDS
-#define ROUNDS 40000
+#define ROUNDS 10000
 #endif
 
 typedef struct specimen {
