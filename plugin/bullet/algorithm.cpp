@@ -105,7 +105,11 @@ public:
             return write(pair, found, count, *result);
         }
         aq_manifold manifold;
-        find_contacts(a, part_of(*pair.b), max_distance, &cache_, manifold);
+        Part b = part_of(*pair.b);
+        find_contacts(a, b, max_distance, &cache_, manifold);
+        if (!aq_shape_is_convex(a.shape) || !aq_shape_is_convex(b.shape))
+            drop_near_misses(*pair.a->getCollisionObject(), a, *pair.b->getCollisionObject(), b,
+                             info.m_timeStep, cache_, manifold);
         for (uint32_t i = 0; i < manifold.count; i++) found[count++] = {&manifold.contacts[i], {}};
         write(pair, found, count, *result);
     }

@@ -3,6 +3,7 @@
 #include <BulletCollision/NarrowPhaseCollision/btPersistentManifold.h>
 #include <BulletDynamics/Dynamics/btRigidBody.h>
 
+#include <algorithm>
 #include <optional>
 
 namespace aqi {
@@ -42,16 +43,44 @@ std::optional<Wall> wall_ahead(const aq_shape &shell, aq_vec3 centre, aq_vec3 mo
     return hollow ? landing : struck;
 }
 
+btVector3 velocity_at(const btCollisionObject &object, const btVector3 &point) {
+    const btRigidBody *body = btRigidBody::upcast(&object);
+    if (!body) return {0, 0, 0};
+    return body->getVelocityInLocalPoint(point - body->getCenterOfMassPosition());
+}
+
 // How far a body will move over the shell in this step, if nothing else touches it.
 btVector3 motion_over(const btRigidBody &body, const btCollisionObject &shell, btScalar time) {
-    btVector3 velocity = body.getLinearVelocity() + body.getTotalForce() * body.getInvMass() * time;
-    if (const btRigidBody *carrier = btRigidBody::upcast(&shell))
-        velocity -= carrier->getVelocityInLocalPoint(body.getCenterOfMassPosition() -
-                                                     carrier->getCenterOfMassPosition());
-    return velocity * time;
+    return (body.getLinearVelocity() + body.getTotalForce() * body.getInvMass() * time -
+            velocity_at(shell, body.getCenterOfMassPosition())) *
+           time;
 }
 
 } // namespace
+
+void drop_near_misses(const btCollisionObject &object_a, const Part &a,
+                      const btCollisionObject &object_b, Part &b, btScalar time_step,
+                      aq_pair_cache cache, aq_manifold &manifold) {
+    if (manifold.count == 0 || !(manifold.contacts[0].distance > 0)) return;
+    const btVector3 place = to_bullet(manifold.contacts[0].point_b);
+    const aq_vec3 motion =
+        to_core((velocity_at(object_b, place) - velocity_at(object_a, place)) * time_step);
+    const double size = lesser(a.shape->reach, b.shape->reach), noise = 1e-5 * size;
+    const auto brakes = [&](const aq_contact &contact) {
+        return contact.distance + vec3_dot(contact.normal, motion) < -noise;
+    };
+    aq_contact *const end = manifold.contacts + manifold.count;
+    if (std::none_of(manifold.contacts, end, brakes)) return;
+
+    const double length = vec3_length(motion);
+    b.frame.position = vec3_add(b.frame.position, motion);
+    aq_pair_result later;
+    if (length > size || measure(a, b, aq_pair_defaults(), &cache, later) != AQ_OK) return;
+    const bool went_through = vec3_dot(later.normal, motion) > length / 2;
+    if (later.distance < -noise || went_through) return;
+    manifold.count =
+        static_cast<uint32_t>(std::remove_if(manifold.contacts, end, brakes) - manifold.contacts);
+}
 
 void ShellGuard::update(const btCollisionObjectWrapper &one, const btCollisionObjectWrapper &other,
                         const btDispatcherInfo &info, btDispatcher &dispatcher) {

@@ -171,7 +171,7 @@ void a_link_rests_in_a_bowl(void ** /*state*/) {
     world.setGravity({0, 0, -10});
     world.addRigidBody(&ground);
     world.addMultiBody(&slider);
-    world.addCollisionObject(&link);
+    world.addCollisionObject(&link, btBroadphaseProxy::DefaultFilter, btBroadphaseProxy::AllFilter);
     for (int step = 0; step < 240; step++) world.stepSimulation(time_step, 0);
     assert_near(height_of(link), -0.78, 1e-4);
 }
@@ -228,7 +228,7 @@ void a_flush_fit_slides_through(void ** /*state*/) {
         scene.add(*pipe, 0, at(0, 0, 0)).setFriction(0);
         const btRigidBody &body = scene.add(*plug, 1, at(0, 0, 1.125));
         scene.run(240);
-        assert_near(height_of(body), 1.125 - 5, 0.2);
+        assert_near(height_of(body), 1.125 - 5, 0.05);
     }
 }
 
