@@ -3,16 +3,11 @@
 #ifndef AQ_BATCH_KERNEL_BLOCK_H
 #define AQ_BATCH_KERNEL_BLOCK_H
 
+#include "batch/kernel_pipeline.h"
 #include "batch/plan.h"
-#include "batch/wide.h"
 
 /* Every stage works on a whole number of groups: a vector of floats, or two of doubles. */
 enum { GROUP = 2 * LANES, BLOCK = 256, BLOCK_GROUPS = BLOCK / GROUP };
-
-/* Square roots run on a unit of their own. A loop that takes the roots of the numbers that it
- * worked out LAG points earlier keeps that unit and the multipliers busy together, and waits for
- * neither. */
-enum { LAG = 32 };
 
 #define STAGE static __attribute__((noinline))
 
@@ -102,19 +97,22 @@ WIDE_INLINE void keep_foot(block *work, size_t i, wide_foot foot) {
     wide_store(work->normal_z + i, wide_flip(normal_z, wide_load(work->height + i)));
 }
 
-STAGE void project(const batch_plan *restrict plan, const aq_vec3 *points, block *restrict work) {
-    const size_t count = work->count;
-    for (size_t ahead = 0; ahead < count + LAG; ahead += LANES) {
-        if (ahead >= LAG) {
-            const size_t i = ahead - LAG;
-            wide_store(work->rho + i, wide_sqrt(wide_load(work->rho + i)));
-            wide_store(work->height + i, height_of(plan, wide_load(work->z + i)));
-        }
-        if (ahead >= count) continue;
-        const wide_planar query = squared_projection(plan, points + ahead);
-        wide_store(work->rho + ahead, query.rho);
-        wide_store(work->z + ahead, query.z);
+WIDE_INLINE void project_round(pipeline round, const batch_plan *plan, const aq_vec3 *points,
+                               block *work) {
+    if (phase_is_due(round, 1)) {
+        const size_t i = phase_start(round, 1);
+        wide_store(work->rho + i, wide_sqrt(wide_load(work->rho + i)));
     }
+    if (phase_is_due(round, 0)) {
+        const wide_planar query = squared_projection(plan, points + round.ahead);
+        wide_store(work->rho + round.ahead, query.rho);
+        wide_store(work->z + round.ahead, query.z);
+        wide_store(work->height + round.ahead, height_of(plan, query.z));
+    }
+}
+
+STAGE void project(const batch_plan *restrict plan, const aq_vec3 *points, block *restrict work) {
+    RUN_PIPELINE(2, work->count, project_round, plan, points, work);
 }
 
 /* The last step of a distance to a tangent: `distance` holds the gap along a normal that is not

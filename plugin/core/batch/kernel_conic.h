@@ -198,27 +198,31 @@ WIDE_INLINE void find_rough_roots(const batch_plan *plan, bool ellipse, block *w
     settle_roots(work, plan->has_second_foot);
 }
 
+WIDE_INLINE void conic_round(pipeline round, const batch_conic *conic, bool ellipse, block *work,
+                             double *distances, wide *sum) {
+    const double *major = major_of(conic, work), *minor = minor_of(conic, work);
+    if (phase_is_due(round, 2)) finish_distance(work, phase_start(round, 2), distances, sum);
+    if (phase_is_due(round, 1)) {
+        const size_t i = phase_start(round, 1);
+        keep_conic_tangent(conic, ellipse, false, wide_load(major + i), wide_load(minor + i),
+                           root_at(work, i), work, i);
+    }
+    if (phase_is_due(round, 0)) {
+        const size_t i = round.ahead;
+        const wide_secular equation =
+            equation_at(conic, ellipse, wide_load(major + i), wide_load(minor + i));
+        keep_root(work, i, polished_root(equation, work, i));
+        prefetch_points(work, i);
+    }
+}
+
 /* False if a slot is left in doubt. */
 WIDE_INLINE bool conic_distances(const batch_plan *plan, bool ellipse, block *work,
                                  double *distances) {
-    find_rough_roots(plan, ellipse, work);
-    const batch_conic *conic = &plan->conic;
-    const double *major = major_of(conic, work), *minor = minor_of(conic, work);
-    const size_t count = work->count;
+    const batch_conic conic = plan->conic;
     wide sum = wide_of(0);
-    for (size_t ahead = 0; ahead < count + LAG + LAG; ahead += LANES) {
-        if (ahead >= LAG + LAG) finish_distance(work, ahead - LAG - LAG, distances, &sum);
-        if (ahead >= LAG && ahead < count + LAG) {
-            const size_t i = ahead - LAG;
-            keep_conic_tangent(conic, ellipse, false, wide_load(major + i), wide_load(minor + i),
-                               root_at(work, i), work, i);
-        }
-        if (ahead >= count) continue;
-        prefetch_points(work, ahead);
-        const wide_secular equation =
-            equation_at(conic, ellipse, wide_load(major + ahead), wide_load(minor + ahead));
-        keep_root(work, ahead, polished_root(equation, work, ahead));
-    }
+    find_rough_roots(plan, ellipse, work);
+    RUN_PIPELINE(3, work->count, conic_round, &conic, ellipse, work, distances, &sum);
     return is_finite_sum(sum);
 }
 

@@ -60,17 +60,20 @@ STAGE void find_rough_slopes(double focal_length, block *work) {
     for (int step = 0; step < 3; step++) step_slopes(work);
 }
 
+WIDE_INLINE void parabola_round(pipeline round, double focal_length, block *work, double *distances,
+                                wide *sum) {
+    if (phase_is_due(round, 1)) finish_distance(work, phase_start(round, 1), distances, sum);
+    if (phase_is_due(round, 0)) {
+        keep_parabola_tangent(focal_length, false, work, round.ahead);
+        prefetch_points(work, round.ahead);
+    }
+}
+
 /* False if a slot is left in doubt. */
 STAGE bool measure_parabola_distances(double focal_length, block *work, double *distances) {
-    find_rough_slopes(focal_length, work);
-    const size_t count = work->count;
     wide sum = wide_of(0);
-    for (size_t ahead = 0; ahead < count + LAG; ahead += LANES) {
-        if (ahead >= LAG) finish_distance(work, ahead - LAG, distances, &sum);
-        if (ahead >= count) continue;
-        prefetch_points(work, ahead);
-        keep_parabola_tangent(focal_length, false, work, ahead);
-    }
+    find_rough_slopes(focal_length, work);
+    RUN_PIPELINE(2, work->count, parabola_round, focal_length, work, distances, &sum);
     return is_finite_sum(sum);
 }
 

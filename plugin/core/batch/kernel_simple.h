@@ -18,28 +18,29 @@ STAGE void measure_simple_feet(const batch_plan *restrict plan, block *restrict 
     }
 }
 
-/* What one phase of a loop leaves for the next waits in a ring of this many vectors. */
-enum { RING = LAG / LANES };
+/* What the phases leave for one another. */
+typedef struct simple_rings {
+    wide rho_squared[RING], z[RING], square[RING], less[RING], to_cap[RING], sign[RING];
+} simple_rings;
 
-WIDE_INLINE bool uncut_simple_distances(const batch_plan *plan, batch_curve curve,
-                                        const aq_vec3 *points, size_t count, double *distances) {
-    wide squares[RING], rest[RING], sum = wide_of(0);
-    for (size_t ahead = 0, slot = 0; ahead < count + LAG;
-         ahead += LANES, slot = (slot + 1) % RING) {
-        if (ahead >= LAG) {
-            const wide root = wide_sqrt(squares[slot]);
-            const wide distance =
-                curve == CURVE_LINE ? root * plan->normal.rho + rest[slot] : root - plan->radius;
-            wide_store(distances + ahead - LAG, distance);
-            sum += distance;
-        }
-        if (ahead >= count) continue;
-        const wide_planar query = squared_projection(plan, points + ahead);
-        squares[slot] =
-            curve == CURVE_CIRCLE ? square_of(offsets_of(plan, points + ahead)) : query.rho;
-        if (curve == CURVE_LINE) rest[slot] = wide_abs(query.z) * plan->normal.z;
+WIDE_INLINE void uncut_round(pipeline round, const batch_plan *plan, batch_curve curve,
+                             const aq_vec3 *points, simple_rings *rings, double *distances,
+                             wide *sum) {
+    const size_t slot = ring_slot(round);
+    if (phase_is_due(round, 1)) {
+        const wide root = wide_sqrt(rings->square[slot]);
+        const wide distance = curve == CURVE_LINE ? root * plan->normal.rho +
+                                                        wide_abs(rings->z[slot]) * plan->normal.z
+                                                  : root - plan->radius;
+        wide_store(distances + phase_start(round, 1), distance);
+        *sum += distance;
     }
-    return is_finite_sum(sum);
+    if (phase_is_due(round, 0)) {
+        const wide_planar query = squared_projection(plan, points + round.ahead);
+        rings->square[slot] =
+            curve == CURVE_CIRCLE ? square_of(offsets_of(plan, points + round.ahead)) : query.rho;
+        if (curve == CURVE_LINE) rings->z[slot] = query.z;
+    }
 }
 
 /* The distance is min(|sqrt(square) − less|, to_cap), and it is negative where `sign` is. */
@@ -77,40 +78,44 @@ WIDE_INLINE cut_terms cut_terms_at(const batch_plan *plan, batch_curve curve, wi
                        both_signs(from_centre - plan->radius * plan->radius, over_cap)};
 }
 
-WIDE_INLINE bool cut_simple_distances(const batch_plan *plan, batch_curve curve, bool solid,
-                                      const aq_vec3 *points, size_t count, double *distances) {
-    wide_planar queries[RING];
-    wide squares[RING], less[RING], to_cap[RING], signs[RING], sum = wide_of(0);
-    for (size_t ahead = 0, slot = 0; ahead < count + LAG + LAG;
-         ahead += LANES, slot = (slot + 1) % RING) {
-        if (ahead >= LAG + LAG) {
-            wide to_side = wide_sqrt(squares[slot]);
-            if (curve == CURVE_CIRCLE) to_side = wide_abs(to_side - less[slot]);
-            const wide nearest = wide_min(to_cap[slot], to_side);
-            wide_store(distances + ahead - LAG - LAG,
-                       solid ? wide_flip(nearest, signs[slot]) : nearest - plan->half_thickness);
-            sum += nearest;
-        }
-        if (ahead >= LAG && ahead < count + LAG) {
-            const cut_terms terms = cut_terms_at(
-                plan, curve, (wide_planar){wide_sqrt(queries[slot].rho), queries[slot].z});
-            squares[slot] = terms.square;
-            to_cap[slot] = terms.to_cap;
-            if (curve == CURVE_CIRCLE) less[slot] = terms.less;
-            if (solid) signs[slot] = terms.sign;
-        }
-        if (ahead < count) queries[slot] = squared_projection(plan, points + ahead);
+WIDE_INLINE void cut_round(pipeline round, const batch_plan *plan, batch_curve curve, bool solid,
+                           const aq_vec3 *points, simple_rings *rings, double *distances,
+                           wide *sum) {
+    const size_t slot = ring_slot(round);
+    if (phase_is_due(round, 2)) {
+        wide to_side = wide_sqrt(rings->square[slot]);
+        if (curve == CURVE_CIRCLE) to_side = wide_abs(to_side - rings->less[slot]);
+        const wide nearest = wide_min(rings->to_cap[slot], to_side);
+        wide_store(distances + phase_start(round, 2),
+                   solid ? wide_flip(nearest, rings->sign[slot]) : nearest - plan->half_thickness);
+        *sum += nearest;
     }
-    return is_finite_sum(sum);
+    if (phase_is_due(round, 1)) {
+        const wide_planar query = {wide_sqrt(rings->rho_squared[slot]), rings->z[slot]};
+        const cut_terms terms = cut_terms_at(plan, curve, query);
+        rings->square[slot] = terms.square;
+        rings->to_cap[slot] = terms.to_cap;
+        if (curve == CURVE_CIRCLE) rings->less[slot] = terms.less;
+        if (solid) rings->sign[slot] = terms.sign;
+    }
+    if (phase_is_due(round, 0)) {
+        const wide_planar query = squared_projection(plan, points + round.ahead);
+        rings->rho_squared[slot] = query.rho;
+        rings->z[slot] = query.z;
+    }
 }
 
 WIDE_INLINE bool simple_distances_of(const batch_plan *plan, batch_curve curve,
                                      const aq_vec3 *points, size_t count, double *distances) {
-    switch (plan->form) {
-    case BATCH_UNCUT: return uncut_simple_distances(plan, curve, points, count, distances);
-    case BATCH_SOLID: return cut_simple_distances(plan, curve, true, points, count, distances);
-    default: return cut_simple_distances(plan, curve, false, points, count, distances);
-    }
+    simple_rings rings;
+    wide sum = wide_of(0);
+    if (plan->form == BATCH_UNCUT)
+        RUN_PIPELINE(2, count, uncut_round, plan, curve, points, &rings, distances, &sum);
+    else if (plan->form == BATCH_SOLID)
+        RUN_PIPELINE(3, count, cut_round, plan, curve, true, points, &rings, distances, &sum);
+    else
+        RUN_PIPELINE(3, count, cut_round, plan, curve, false, points, &rings, distances, &sum);
+    return is_finite_sum(sum);
 }
 
 /* False if a slot is left in doubt. */

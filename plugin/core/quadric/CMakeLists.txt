@@ -12,5 +12,5 @@ axiquad_source_property(classify.c COMPILE_OPTIONS -ffp-contract=fast -Wno-psabi
 # A compensated sum needs each product rounded by itself.
 axiquad_source_property(classify_careful.c COMPILE_OPTIONS -ffp-contract=off)
 
-set_property(SOURCE distance.c TARGET_DIRECTORY axiquad APPEND PROPERTY
-  COMPILE_OPTIONS -ffp-contract=fast)
+axiquad_source_property(distance.c COMPILE_OPTIONS -ffp-contract=fast)
+axiquad_source_property(meridian.c COMPILE_OPTIONS -ffp-contract=fast)

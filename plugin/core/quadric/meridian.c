@@ -2,14 +2,16 @@
 
 #include "quadric/conic.h"
 #include "quadric/parabola.h"
+#include "quadric/tuning.h"
 
 static inline angle nearest_root(secular equation) {
     double s;
-    if (secular_quick_root(equation, &s)) return secular_polished(equation, s);
+    if (secular_quick_root(squares_of(equation), equation, &s))
+        return secular_polished(equation, s);
     return aqi_secular_root(equation);
 }
 
-ALL_INLINED planar_foot aqi_spheroid_foot(double radial, double axial, planar query) {
+static inline planar_foot spheroid_foot(double radial, double axial, planar query) {
     const bool oblate = radial >= axial;
     const double a = greater(radial, axial), b = lesser(radial, axial);
     const planar turned = oblate ? folded(query) : swapped(folded(query));
@@ -35,7 +37,7 @@ static inline planar_foot hyperbola_foot(double a, double b, planar query) {
     return hyperbola_foot_at(&curve, (angle){root.sin, root.cos}, query);
 }
 
-ALL_INLINED planar_foot aqi_one_sheet_foot(double radial, double axial, planar query) {
+static inline planar_foot one_sheet_foot(double radial, double axial, planar query) {
     return foot_unfolded(hyperbola_foot(radial, axial, folded(query)), query);
 }
 
@@ -47,15 +49,51 @@ bool aqi_one_sheet_second_foot(double radial, double axial, planar query, planar
     return true;
 }
 
-ALL_INLINED planar_foot aqi_upper_sheet_foot(double radial, double axial, planar query) {
+static inline planar_foot upper_sheet_foot(double radial, double axial, planar query) {
     const planar_foot foot = foot_swapped(hyperbola_foot(axial, radial, swapped(query)));
     return (planar_foot){-foot.distance, foot.point, {-foot.normal.rho, -foot.normal.z}};
 }
 
-ALL_INLINED planar_foot aqi_paraboloid_foot(double focal_length, planar query) {
+static inline planar_foot paraboloid_foot(double focal_length, planar query) {
     const double f = greater(focal_length, 1e-90 * greater(query.rho, fabs(query.z)));
     const cubic equation = parabola_equation(f, query);
     double t = cubic_quick_root(equation);
     t = cubic_polished(equation, t);
     return foot_at((planar){2 * f * t, f * t * t}, (planar){t, -1}, query);
+}
+
+FUSED static planar_foot fused_spheroid_foot(double radial, double axial, planar query) {
+    return spheroid_foot(radial, axial, query);
+}
+
+ALL_INLINED planar_foot aqi_spheroid_foot(double radial, double axial, planar query) {
+    if (CAN_FUSE) return fused_spheroid_foot(radial, axial, query);
+    return spheroid_foot(radial, axial, query);
+}
+
+FUSED static planar_foot fused_paraboloid_foot(double focal_length, planar query) {
+    return paraboloid_foot(focal_length, query);
+}
+
+ALL_INLINED planar_foot aqi_paraboloid_foot(double focal_length, planar query) {
+    if (CAN_FUSE) return fused_paraboloid_foot(focal_length, query);
+    return paraboloid_foot(focal_length, query);
+}
+
+FUSED static planar_foot fused_one_sheet_foot(double radial, double axial, planar query) {
+    return one_sheet_foot(radial, axial, query);
+}
+
+ALL_INLINED planar_foot aqi_one_sheet_foot(double radial, double axial, planar query) {
+    if (CAN_FUSE) return fused_one_sheet_foot(radial, axial, query);
+    return one_sheet_foot(radial, axial, query);
+}
+
+FUSED static planar_foot fused_upper_sheet_foot(double radial, double axial, planar query) {
+    return upper_sheet_foot(radial, axial, query);
+}
+
+ALL_INLINED planar_foot aqi_upper_sheet_foot(double radial, double axial, planar query) {
+    if (CAN_FUSE) return fused_upper_sheet_foot(radial, axial, query);
+    return upper_sheet_foot(radial, axial, query);
 }

@@ -5,11 +5,6 @@
 
 #include "vec3.h"
 
-/* A struct that crosses a call is written in parts and copied whole, which stalls the processor for
- * longer than these queries take. So each is flattened into one function, less its rare cases. */
-#define ALL_INLINED __attribute__((flatten))
-#define OUT_OF_LINE __attribute__((noinline, cold))
-
 /* A point or a direction of the half-plane. */
 typedef struct planar {
     double rho, z;
@@ -38,6 +33,13 @@ static inline double length_of(double x, double y) {
 
 /* For any finite vector; zero gives `fallback`. */
 static inline planar planar_unit_or(planar v, planar fallback) {
+    const double square = planar_dot(v, v);
+    if (square > 1e-280 && square < 1e280) {
+        /* The division need not wait for the root. */
+        const double inverse = 1 / square, length = sqrt(square);
+        const planar unit = {v.rho * inverse * length, v.z * inverse * length};
+        return unit;
+    }
     const aq_vec3 unit = vec3_unit_or(vec3(v.rho, 0, v.z), vec3(fallback.rho, 0, fallback.z));
     const planar result = {unit.x, unit.z};
     return result;
@@ -51,7 +53,9 @@ static inline planar into_meridian(aq_vec3 local) {
 
 /* Turns an answer back about the axis, to the half-plane of `local`; from the axis, towards x. */
 static inline aq_proximity out_of_meridian(const planar_foot *foot, aq_vec3 local) {
-    const aq_vec3 out = vec3_unit_or(vec3(local.x, local.y, 0), vec3(1, 0, 0));
+    const planar across = {local.x, local.y}, towards_x = {1, 0};
+    const planar unit = planar_unit_or(across, towards_x);
+    const aq_vec3 out = vec3(unit.rho, unit.z, 0);
     const aq_proximity result = {
         foot->distance, vec3(out.x * foot->point.rho, out.y * foot->point.rho, foot->point.z),
         vec3(out.x * foot->normal.rho, out.y * foot->normal.rho, foot->normal.z)};

@@ -1,6 +1,7 @@
 /* From a point to a whole surface. */
 #include "quadric/meridian.h"
 #include "quadric/range.h"
+#include "quadric/tuning.h"
 
 #include <axiquad/quadric.h>
 

@@ -14,45 +14,68 @@ typedef struct angle {
     double cos, sin;
 } angle;
 
-/* One step of Halley's method on 1 / sqrt(cos² + sin²) − 1, with the square root replaced by its
- * Padé approximant, which keeps the third order and leaves a single division. */
-static inline double secular_step(secular equation, double s, bool from_afar) {
-    const double shifted = s + equation.k, product = s * shifted, product2 = product * product;
-    const double cos2 = squared(equation.p * s), sin2 = squared(equation.q * shifted);
-    const double square = cos2 + sin2, slope = cos2 * s + sin2 * shifted;
-    const double excess = square - product2,
-                 newton = (0.5 * square + 1.5 * product2) * squared(slope);
-    const double bend = 1.5 * equation.k * equation.k * cos2 * sin2 * excess;
-    return (excess * product) * (square * slope) /
-           (from_afar ? greater(newton - bend, 0.4 * newton) : newton - bend);
+/* The iteration needs p and q only as squares, so it can start before a square root has given them.
+ */
+typedef struct secular_squares {
+    double p2, q2, k;
+} secular_squares;
+
+static inline secular_squares squares_of(secular equation) {
+    return (secular_squares){squared(equation.p), squared(equation.q), equation.k};
 }
 
-/* Finds s to 3e-8 of itself, which is enough for a distance, nearly always in two steps. False near
- * the cusp of the evolute, and where the steps' 15th powers would leave the range of a double. */
-static inline bool secular_quick_root(secular equation, double *root) {
+/* cos² and sin² at s, times product², where product = s (s + k). */
+typedef struct secular_terms {
+    double shifted, product, product2, cos2, sin2;
+} secular_terms;
+
+static inline secular_terms secular_terms_at(secular_squares e, double s) {
+    const double shifted = s + e.k, product = s * shifted;
+    return (secular_terms){shifted, product, product * product, e.p2 * (s * s),
+                           e.q2 * (shifted * shifted)};
+}
+
+/* One step of Halley's method on 1 / sqrt(cos² + sin²) − 1, with the square root replaced by its
+ * Padé approximant, which keeps the third order and leaves a single division. */
+static inline double secular_step(secular_squares e, double s, bool from_afar) {
+    const secular_terms at = secular_terms_at(e, s);
+    const double square = at.cos2 + at.sin2, excess = square - at.product2;
+    const double slope = at.cos2 * s + at.sin2 * at.shifted,
+                 padded = 0.5 * square + 1.5 * at.product2;
+    const double newton = padded * slope * slope;
+    const double halley = newton - (1.5 * e.k * e.k * at.cos2 * at.sin2) * excess;
+    return (excess * at.product) * (square * slope) /
+           (from_afar ? greater(halley, 0.4 * newton) : halley);
+}
+
+/* Finds s to 3e-8 of itself, which is enough for a distance, nearly always in two steps. `roughly`
+ * may be off by a few parts in a hundred. False near the cusp of the evolute, and where the steps'
+ * 15th powers would leave the range of a double. */
+static inline bool secular_quick_root(secular_squares e, secular roughly, double *root) {
     /* About hypot(q, max(p − k, 0)). */
-    const double beyond = equation.p - equation.k;
-    double s = greater(greater(equation.q, beyond), 0.73 * (equation.q + beyond));
-    if (!(s > 1e-18 && equation.p + equation.q + equation.k < 1e18)) return false;
-    s += secular_step(equation, s, true);
+    const double beyond = roughly.p - roughly.k;
+    double s = greater(greater(roughly.q, beyond), 0.73 * roughly.q + 0.73 * beyond);
+    if (!(s > 1e-18 && s + roughly.k < 1e18)) return false;
+    s += secular_step(e, s, true);
     for (int count = 0; count < 4; count++) {
-        const double step = secular_step(equation, s, false);
+        const double step = secular_step(e, s, false);
         s += step;
         if (fabs(step) < 3e-3 * s) {
             *root = s;
-            return true;
+            return s > 1e-19;
         }
     }
     return false;
 }
 
-/* From a quick root to the last bit. So near, Newton's method needs no square root either. */
+/* From a quick root to the last bit, by a step so short that its first order will do. */
 static inline angle secular_polished(secular equation, double s) {
-    const double shifted = s + equation.k, product = s * shifted;
-    const double cos2 = squared(equation.p * s), sin2 = squared(equation.q * shifted);
-    const double excess = cos2 + sin2 - product * product, slope = cos2 * s + sin2 * shifted;
-    s += excess * product * (0.5 / slope);
-    return (angle){equation.p / (s + equation.k), equation.q / s};
+    const secular_terms at = secular_terms_at(squares_of(equation), s);
+    const double share =
+        0.5 * (at.cos2 + at.sin2 - at.product2) / (at.cos2 * s + at.sin2 * at.shifted);
+    const double inverse = 1 / at.product, cos = equation.p * s * inverse,
+                 sin = equation.q * at.shifted * inverse;
+    return (angle){cos - cos * s * share, sin - sin * at.shifted * share};
 }
 
 /* The root in the first quadrant, which belongs to the nearest foot. */

@@ -2,14 +2,19 @@
 #include "shape/nearest.h"
 
 #include "quadric/range.h"
+#include "quadric/tuning.h"
+#include "shape/profile.h"
 #include "shape/side.h"
 
 #include <axiquad/pair.h>
 
-/* The length of a vector whose square may leave the range of a double, given its direction. */
+/* `fallback` is the normal where the two points coincide. */
 static aq_proximity towards(aq_vec3 nearest, aq_vec3 query, aq_vec3 fallback) {
     const aq_vec3 offset = vec3_sub(query, nearest), normal = vec3_unit_or(offset, fallback);
-    return (aq_proximity){vec3_dot(offset, normal), nearest, normal};
+    const double square = vec3_length_squared(offset);
+    return (aq_proximity){square > 1e-280 && square < 1e280 ? sqrt(square)
+                                                            : vec3_dot(offset, normal),
+                          nearest, normal};
 }
 
 static aq_proximity box_nearest(aq_vec3 half, aq_vec3 query) {
@@ -85,8 +90,7 @@ static aq_proximity triangle_nearest(const aq_vec3 corners[3], aq_vec3 query) {
                           height < 0 ? vec3_negate(normal) : normal};
 }
 
-__attribute__((noinline)) static aq_proximity nearest_by_pair_query(const aq_shape *shape,
-                                                                    aq_vec3 query) {
+OUT_OF_LINE static aq_proximity nearest_by_pair_query(const aq_shape *shape, aq_vec3 query) {
     aq_shape unposed = *shape, point;
     unposed.pose = aq_pose_identity();
     aq_make_sphere(0, &point);
@@ -94,6 +98,16 @@ __attribute__((noinline)) static aq_proximity nearest_by_pair_query(const aq_sha
     aq_pair_result pair;
     if (aq_pair_distance(&unposed, &point, NULL, NULL, &pair) != AQ_OK) return no_proximity();
     return (aq_proximity){pair.distance, pair.point_a, pair.normal};
+}
+
+static bool is_uncut_solid(const aq_shape *shape, aq_shape_type type) {
+    return shape->type == type && shape->thickness == 0 && profile_is_closed(shape);
+}
+
+static planar_foot profile_foot(const aq_shape *shape, planar query) {
+    if (is_uncut_solid(shape, AQ_SHAPE_SPHEROID))
+        return aqi_spheroid_foot(shape->profile.radial, shape->profile.axial, query);
+    return aqi_profile_nearest(shape, query);
 }
 
 ALL_INLINED aq_proximity aqi_local_nearest(const aq_shape *shape, aq_vec3 local) {
@@ -105,7 +119,7 @@ ALL_INLINED aq_proximity aqi_local_nearest(const aq_shape *shape, aq_vec3 local)
     case AQ_SHAPE_PARABOLOID:
     case AQ_SHAPE_HYPERBOLOID_ONE_SHEET:
     case AQ_SHAPE_HYPERBOLOID_TWO_SHEETS: {
-        const planar_foot foot = aqi_profile_nearest(shape, into_meridian(local));
+        const planar_foot foot = profile_foot(shape, into_meridian(local));
         return out_of_meridian(&foot, local);
     }
     case AQ_SHAPE_BOX: return box_nearest(shape->half_size, local);
@@ -119,6 +133,13 @@ ALL_INLINED aq_proximity aqi_local_nearest(const aq_shape *shape, aq_vec3 local)
 }
 
 static aq_proximity posed_nearest(const aq_shape *shape, aq_vec3 offset) {
+    if (is_uncut_solid(shape, AQ_SHAPE_SPHERE)) {
+        /* A ball looks the same in every frame. */
+        const aq_proximity core = towards(vec3(0, 0, 0), offset, shape->pose.z_axis);
+        const double radius = shape->profile.radial;
+        return (aq_proximity){core.distance - radius,
+                              vec3_along(shape->pose.position, radius, core.normal), core.normal};
+    }
     const aq_proximity local = aqi_local_nearest(shape, direction_to_local(&shape->pose, offset));
     return (aq_proximity){local.distance, point_to_parent(&shape->pose, local.point),
                           direction_to_parent(&shape->pose, local.normal)};

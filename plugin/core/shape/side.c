@@ -1,5 +1,7 @@
 #include "shape/side.h"
 
+#include "quadric/tuning.h"
+
 #include <float.h>
 
 static planar rim_point(aq_rim rim) { return (planar){rim.radius, rim.z}; }
