@@ -50,8 +50,9 @@ typedef struct aq_sweep {
 
 typedef struct aq_sweep_hit {
     bool hit;
-    double fraction;        /* of the translation, never past first contact; 0 if they start so */
-    aq_pair_result contact; /* at that fraction */
+    double fraction; /* of the translation, never past first contact: 0 if they start so, 1 for a
+                        miss */
+    aq_pair_result contact; /* of a hit; AQ_PAIR_CAPPED here means that it may have stopped short */
 } aq_sweep_hit;
 
 /* The default tolerance and no early stop, which NULL options mean too. */

@@ -2,6 +2,7 @@
 #ifndef AQ_PAIR_BODY_H
 #define AQ_PAIR_BODY_H
 
+#include "quadric/range.h"
 #include "shape/profile.h"
 #include "shape/support.h"
 
@@ -46,6 +47,11 @@ static inline bool shape_has_point_query(const aq_shape *shape) {
 
 static inline bool shape_is_concave(const aq_shape *shape) {
     return shape->thickness > 0 || shape->type == AQ_SHAPE_HYPERBOLOID_ONE_SHEET;
+}
+
+/* No point of the shape lies farther from its own origin; but 0 for a half-space. */
+static inline double bounded_extent(const aq_shape *shape) {
+    return shape->type == AQ_SHAPE_HALF_SPACE ? 0 : shape->reach + vec3_sum_norm(shape->centre);
 }
 
 /* Whether a point of the half-plane lies strictly within a quadric's solid. */

@@ -45,14 +45,6 @@ void aqi_meeting_add(meeting *state, const separation *part) {
     state->touches = part->distance <= 0.5 * state->limits.tolerance;
 }
 
-static separation hull_distance(const aq_shape *a, const aq_shape *b, const aq_pose *pose_b,
-                                const pair_limits *limits, warm_start *start) {
-    body body_a, body_b;
-    body_of_shape(a, &body_a);
-    body_of_shape(b, &body_b);
-    return aqi_convex_distance(&body_a, &body_b, pose_b, limits, NEED_ONLY_THE_FACT, start);
-}
-
 static bool core_holds(const core *inner, aq_vec3 point, double tolerance) {
     if (!inner->hollow) return true; /* it is its own hull */
     const aq_profile *const profile = &inner->shape.profile;
@@ -68,7 +60,8 @@ static bool hulls_settle(const core *a, const core *b, const aq_pose *pose_b, wa
     *floor = 0;
     if (profile_encloses(&a->shape, into_meridian(point_to_parent(pose_b, b->shape.centre))))
         return false;
-    const separation hulls = hull_distance(&a->shape, &b->shape, pose_b, &state->limits, start);
+    const separation hulls =
+        aqi_hull_distance(&a->shape, &b->shape, pose_b, &state->limits, NEED_ONLY_THE_FACT, start);
     const double tolerance = 0.25 * state->limits.tolerance;
     const bool beyond = hulls.flags & AQ_PAIR_BEYOND;
     *floor = hulls.distance;
@@ -91,7 +84,8 @@ static void meet_solid(const core *a, const core *b, const aq_pose *pose_b, warm
         warm_start cold = {.count = 0};
         pair_limits limits = state->limits;
         limits.max_distance = lesser(state->best.distance, limits.max_distance);
-        const separation gap = hull_distance(&disc, &b->shape, pose_b, &limits, &cold);
+        const separation gap =
+            aqi_hull_distance(&disc, &b->shape, pose_b, &limits, NEED_ONLY_THE_FACT, &cold);
         aqi_meeting_add(state, &gap);
     }
     if (!state->touches) aqi_meet_side(&a->shape, &b->shape, pose_b, hulls, state);

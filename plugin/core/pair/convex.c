@@ -67,22 +67,22 @@ static aq_vec3 first_normal(const convex_pair *pair, const warm_start *start, bo
                                                        : start->normal);
 }
 
-static separation ordered_distance(const body *a, const body *b, const aq_pose *pose_b,
+static separation ordered_distance(const aq_shape *a, const aq_shape *b, const aq_pose *pose_b,
                                    const pair_limits *limits, overlap_need need,
                                    warm_start *start) {
     convex_pair pair;
-    pair.a = *a;
-    pair.b = *b;
+    body_of_shape(a, &pair.a);
+    body_of_shape(b, &pair.b);
     pair.limits = *limits;
-    pair.limits.max_distance += a->margin + b->margin;
+    pair.limits.max_distance += pair.a.margin + pair.b.margin;
     convex_pair_place(&pair, pose_b);
     const aq_vec3 last_normal = start->normal;
     const bool warm = fabs(vec3_length_squared(last_normal) - 1) < 1e-6;
     start->normal = first_normal(&pair, start, warm);
     separation gap = {.lower_bound = -INFINITY, .normal = start->normal};
 
-    const outcome ended = body_is_revolved(a) ? solve_revolved(&pair, need, start, &gap)
-                                              : solve_by_supports(&pair, need, start, &gap);
+    const outcome ended = body_is_revolved(&pair.a) ? solve_revolved(&pair, need, start, &gap)
+                                                    : solve_by_supports(&pair, need, start, &gap);
     if (ended == OUTCOME_BEYOND) {
         gap.flags = AQ_PAIR_BEYOND;
     } else if (need != NEED_DEPTH && (ended == OUTCOME_LOCAL || ended == OUTCOME_OVERLAP)) {
@@ -98,13 +98,17 @@ static separation ordered_distance(const body *a, const body *b, const aq_pose *
     start->drift[0] = (float)drift.x;
     start->drift[1] = (float)drift.y;
     start->drift[2] = (float)drift.z;
-    separation_round(&gap, a->margin, b->margin);
+    separation_round(&gap, pair.a.margin, pair.b.margin);
     return gap;
 }
 
-separation aqi_convex_distance(const body *a, const body *b, const aq_pose *pose_b,
-                               const pair_limits *limits, overlap_need need, warm_start *start) {
-    if (body_is_revolved(a) || !body_is_revolved(b))
+static bool has_revolved_core(const aq_shape *shape) {
+    return shape_has_profile(shape) && !shape_is_ball(shape);
+}
+
+separation aqi_hull_distance(const aq_shape *a, const aq_shape *b, const aq_pose *pose_b,
+                             const pair_limits *limits, overlap_need need, warm_start *start) {
+    if (has_revolved_core(a) || !has_revolved_core(b))
         return ordered_distance(a, b, pose_b, limits, need, start);
     const aq_pose pose_a = aq_pose_inverse(pose_b);
     separation gap = ordered_distance(b, a, &pose_a, limits, need, start);

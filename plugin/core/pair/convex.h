@@ -93,11 +93,12 @@ void aqi_search_normals(const convex_pair *pair, outcome so_far, warm_start *sta
                         separation *gap);
 
 /* What is wanted of an overlap. */
-typedef enum overlap_need { NEED_DEPTH, NEED_ONLY_THE_FACT } overlap_need;
+typedef enum overlap_need { NEED_ONLY_THE_FACT, NEED_DEPTH } overlap_need;
 
-/* The whole query, margins included. `start` is all zero for a cold one. With NEED_ONLY_THE_FACT,
- * cores that overlap get a sound lower bound, which may be loose, as their distance. */
-separation aqi_convex_distance(const body *a, const body *b, const aq_pose *pose_b,
-                               const pair_limits *limits, overlap_need need, warm_start *start);
+/* The whole query on the convex hulls of two bounded solids. `start` is all zero for a cold one.
+ * With NEED_ONLY_THE_FACT, cores that overlap get a sound lower bound, which may be loose, as their
+ * distance. */
+separation aqi_hull_distance(const aq_shape *a, const aq_shape *b, const aq_pose *pose_b,
+                             const pair_limits *limits, overlap_need need, warm_start *start);
 
 #endif

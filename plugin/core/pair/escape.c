@@ -3,6 +3,7 @@
  * So the depth is that of a real way out, and carries on from the exact distance. */
 #include "pair/concave.h"
 #include "pair/surface_search.h"
+#include "shape/nearest.h"
 
 enum { MAX_WAYS = 14, MAX_TRIES = 60, RETURNS = 8 };
 
@@ -29,15 +30,10 @@ static void add_way(escape *plan, aq_vec3 direction, double depth) {
     plan->ways[plan->count++] = (way){direction, length, 0};
 }
 
-static separation solid_depth(escape *plan, const aq_shape *a, const aq_shape *b) {
-    body body_a, body_b;
-    body_of_shape(a, &body_a);
-    body_of_shape(b, &body_b);
+static separation part_hulls(escape *plan, const aq_shape *a, const aq_shape *b,
+                             overlap_need need) {
     warm_start cold = {.count = 0};
-    pair_limits rough = plan->limits;
-    rough.tolerance *= 1e5;
-    const separation gap =
-        aqi_convex_distance(&body_a, &body_b, plan->pose_b, &rough, NEED_DEPTH, &cold);
+    const separation gap = aqi_hull_distance(a, b, plan->pose_b, &plan->limits, need, &cold);
     plan->steps += gap.steps;
     return gap;
 }
@@ -49,8 +45,8 @@ static void add_side_ways(escape *plan, bool of_b) {
     const aq_shape *const side = of_b ? &plan->b->shape : &plan->a->shape;
     const aq_pose pose_a = aq_pose_inverse(plan->pose_b);
     const surface sheet = {side, of_b ? plan->pose_b : &pose_a, PART_SIDE};
-    partner other = {.shape = &hull, .limits = plan->limits};
-    const surface_result found = aqi_search_surface(&sheet, &other, (surface_goal){INFINITY, true});
+    partner other = {.shape = &hull, .need = NEED_DEPTH, .limits = plan->limits};
+    const surface_result found = aqi_search_surface(&sheet, &other, INFINITY);
     plan->steps += found.steps;
 
     const sample *const at = &found.best;
@@ -73,7 +69,8 @@ static void add_cap_ways(escape *plan, bool of_b) {
     for (aq_caps which = AQ_CAPS_BOTTOM; which <= AQ_CAPS_TOP; which++) {
         aq_shape disc;
         if (!aqi_core_cap(of_b ? plan->b : plan->a, which, &disc)) continue;
-        const separation gap = solid_depth(plan, of_b ? &hull : &disc, of_b ? &disc : &hull);
+        const separation gap =
+            part_hulls(plan, of_b ? &hull : &disc, of_b ? &disc : &hull, NEED_DEPTH);
         if (gap.distance <= plan->limits.tolerance) add_way(plan, gap.normal, gap.distance);
     }
 }
@@ -93,28 +90,33 @@ static bool try_moved(escape *plan, aq_vec3 move, separation *gap) {
     return true;
 }
 
-/* From a free place. What is nearest there may not be what blocked the way, as across a bore. */
+/* From a free place. What is nearest there may not be what blocked the way, as across a bore, and
+ * then it goes back the way it came. */
 static separation draw_back(escape *plan, way out, separation gap) {
-    for (int i = 0; i < RETURNS && !(gap.distance <= 0); i++) {
-        const double length = 0.3 * out.length + 0.7 * out.blocked;
-        if (try_moved(plan, vec3_scale(out.direction, length), &gap))
-            out.length = length;
-        else
-            out.blocked = length;
+    const double spare = 8 * plan->limits.tolerance;
+    double boldness = 0.01; /* the least share of the last move that the next may be */
+    for (int i = 0; i < RETURNS; i++) {
+        const double agreement = vec3_dot(gap.normal, out.direction), depth = -gap.distance;
+        const bool astray = depth <= 0 && agreement < 0.5;
+        if (agreement > 0.9999 && out.length <= 1.2 * greater(depth, 0) + 2 * spare) break;
+        const way next =
+            astray ? (way){out.direction, 0.3 * out.length + 0.7 * out.blocked, out.blocked}
+                   : (way){gap.normal, greater(1.05 * depth, boldness * out.length) + spare, 0};
+        separation found;
+        if (try_moved(plan, vec3_scale(next.direction, next.length), &found)) {
+            if (!astray && -found.distance > out.length) break;
+            out = next;
+            gap = found;
+        } else if (astray) {
+            out.blocked = next.length;
+        } else {
+            if (boldness > 0.2 || 1.05 * depth > 0.4 * out.length) break;
+            boldness = 0.4;
+        }
     }
-    if (gap.distance > 0) {
+    if (gap.distance > 0 && vec3_dot(gap.normal, out.direction) < 0.5) {
         gap.normal = out.direction;
         gap.distance = -out.blocked;
-        return gap;
-    }
-    for (int i = 0; i < RETURNS / 2 && vec3_dot(gap.normal, out.direction) < 0.9999; i++) {
-        out.direction = gap.normal;
-        separation next;
-        const double length = 8 * plan->limits.tolerance - 1.05 * gap.distance;
-        if (!try_moved(plan, vec3_scale(gap.normal, length), &next) || next.distance > 0 ||
-            next.distance < 1.05 * gap.distance)
-            break;
-        gap = next;
     }
     return gap;
 }
@@ -130,10 +132,28 @@ static way *shortest_way(escape *plan, double limit) {
     return shortest;
 }
 
+/* The shortest of the ways that frees B within `limit`, each being doubled as it fails. */
+static bool find_way(escape *plan, double limit, separation *gap) {
+    const double stride = 1e-3 * lesser(plan->a->shape.reach, plan->b->shape.reach);
+    for (int i = 0; i < MAX_TRIES; i++) {
+        way *const next = shortest_way(plan, 0.95 * limit);
+        if (!next) break;
+        next->length = lesser(next->length, limit);
+        if (try_moved(plan, vec3_scale(next->direction, next->length), gap)) {
+            *gap = draw_back(plan, *next, *gap);
+            return true;
+        }
+        next->blocked = next->length;
+        next->length = greater(2 * next->length, stride);
+    }
+    return false;
+}
+
 separation aqi_cores_escape(const core *a, const core *b, const aq_pose *pose_b,
                             const meeting *touch) {
     escape plan = {.a = a, .b = b, .pose_b = pose_b, .limits = touch->limits};
     plan.limits.max_distance = INFINITY;
+    plan.limits.rough = true;
     for (int of_b = 0; of_b <= b->hollow; of_b++) {
         add_side_ways(&plan, of_b);
         add_cap_ways(&plan, of_b);
@@ -144,21 +164,16 @@ separation aqi_cores_escape(const core *a, const core *b, const aq_pose *pose_b,
     add_way(&plan, vec3_negate(normal), near.distance);
     add_way(&plan, normal, near.distance);
 
+    /* Parting the hulls always works, but takes at least the depth of B's centre in that of A. */
     const aq_shape hull_a = aqi_core_hull(a), hull_b = aqi_core_hull(b);
-    separation best = solid_depth(&plan, &hull_a, &hull_b); /* parting the hulls always works */
-    const double stride = 1e-3 * lesser(a->shape.reach, b->shape.reach);
-    for (int i = 0; i < MAX_TRIES; i++) {
-        way *const next = shortest_way(&plan, -0.95 * best.distance);
-        if (!next) break;
-        next->length = lesser(next->length, -best.distance);
-        separation gap;
-        if (try_moved(&plan, vec3_scale(next->direction, next->length), &gap)) {
-            gap = draw_back(&plan, *next, gap);
-            if (gap.distance > best.distance) best = gap;
-            break;
-        }
-        next->blocked = next->length;
-        next->length = greater(2 * next->length, stride);
+    const double buried =
+        aqi_local_nearest(&hull_a, point_to_parent(pose_b, b->shape.centre)).distance;
+    const double limit = -part_hulls(&plan, &hull_a, &hull_b, NEED_ONLY_THE_FACT).distance;
+    separation best;
+    const bool found = find_way(&plan, limit, &best);
+    if (!found || best.distance < buried || buried > 0) {
+        const separation apart = part_hulls(&plan, &hull_a, &hull_b, NEED_DEPTH);
+        if (!found || apart.distance > best.distance - plan.limits.tolerance) best = apart;
     }
     best.distance = best.lower_bound = lesser(best.distance, 0);
     best.flags = 0;

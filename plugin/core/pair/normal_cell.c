@@ -141,6 +141,17 @@ static ball ball_at(const convex_pair *pair, const stand_in *b, const sounding *
                   b->radius + rho * b->offset};
 }
 
+/* An apex that barely enters a rim of B has nearly one depth over a long range of normals. Along
+ * all of it the rim is farthest at the point beside the apex. */
+static double apex_floor(const convex_pair *pair, const normal_cell *cell,
+                         const cell_frame *frame) {
+    const aq_vec3 apex = point_to_local(&pair->mirror, vec3(0, 0, -frame->section.z));
+    const aq_vec3 out = vec3_unit_or(vec3(apex.x, apex.y, 0), vec3(1, 0, 0));
+    const planar rim = cell->corners[0]->on_b;
+    const aq_vec3 point = vec3(rim.rho * out.x, rim.rho * out.y, rim.z);
+    return lowest_on(frame, (ball){point_to_parent(&pair->mirror, point), 0});
+}
+
 /* About how far the floor can sag between two corners. */
 static double sag_between(const stand_in *b, const sounding *from, const sounding *to) {
     const aq_vec3 turn = vec3_sub(to->normal, from->normal);
@@ -182,6 +193,8 @@ cell_floor aqi_cell_floor(const convex_pair *pair, const normal_cell *cell, aq_v
         frame.section = planar_along(section_extreme(&pair->a, middle), -frame.radius, middle);
     }
     cell_floor floor = {.height = lowest_on(&frame, (ball){held, 0})};
+    if (floor.height < enough && frame.section.rho == 0 && body_is_revolved(&pair->b))
+        floor.height = greater(apex_floor(pair, cell, &frame), floor.height);
     if (floor.height >= enough) return floor;
 
     const stand_in b = stand_in_for_b(pair, &frame);

@@ -1,7 +1,6 @@
 /* The greatest −h(n) over all normals, by branch and bound. It settles the depth of a deep overlap,
  * which has several local minima, and any pair on which the quicker solvers are stuck. */
 #include "pair/normal_cell.h"
-#include "quadric/range.h"
 
 enum { MAX_CELLS = 200000, MAX_DEPTH = 110, MAX_POLISHES = 24, MAX_PARALLELS = 5 };
 

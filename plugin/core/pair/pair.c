@@ -1,6 +1,5 @@
 /* The pair query: checks, the choice of a frame and a solver, and the cases in closed form. */
 #include "pair/concave.h"
-#include "quadric/range.h"
 #include "shape/nearest.h"
 
 #include <float.h>
@@ -21,19 +20,16 @@ static aq_status check_options(const aq_pair_options *options) {
     return reserved || isnan(options->max_distance) ? AQ_ERROR_BAD_OPTION : AQ_OK;
 }
 
-static double extent_of(const aq_shape *shape) {
-    return shape->type == AQ_SHAPE_HALF_SPACE ? 0 : shape->reach + vec3_sum_norm(shape->centre);
-}
-
 static pair_limits limits_for(const aq_shape *a, const aq_shape *b, double span,
                               const aq_pair_options *options) {
-    const double rounding = 2 * DBL_EPSILON * (extent_of(a) + extent_of(b) + span) + 1e-100;
+    const double rounding =
+        2 * DBL_EPSILON * (bounded_extent(a) + bounded_extent(b) + span) + 1e-100;
     const double smaller = lesser(a->reach, b->reach);
-    const double size = smaller > 0 ? smaller : 1e-3 * (extent_of(a) + extent_of(b));
+    const double size = smaller > 0 ? smaller : 1e-3 * (bounded_extent(a) + bounded_extent(b));
     const double asked =
         options && options->tolerance > 0 ? options->tolerance : DEFAULT_TOLERANCE * size;
     return (pair_limits){greater(asked, 32 * rounding), options ? options->max_distance : INFINITY,
-                         rounding};
+                         rounding, false};
 }
 
 /* The solvers work in the frame of the shape that ranks higher. */
@@ -68,15 +64,9 @@ static separation solve(const aq_shape *a, const aq_shape *b, const aq_pose *pos
         memcpy(&start, cache, sizeof start);
     else
         memset(&start, 0, sizeof start);
-    separation gap;
-    if (shape_is_concave(a)) {
-        gap = aqi_concave_distance(a, b, pose_b, limits, &start);
-    } else {
-        body body_a, body_b;
-        body_of_shape(a, &body_a);
-        body_of_shape(b, &body_b);
-        gap = aqi_convex_distance(&body_a, &body_b, pose_b, limits, NEED_DEPTH, &start);
-    }
+    const separation gap = shape_is_concave(a)
+                               ? aqi_concave_distance(a, b, pose_b, limits, &start)
+                               : aqi_hull_distance(a, b, pose_b, limits, NEED_DEPTH, &start);
     if (cache) memcpy(cache, &start, sizeof start);
     return gap;
 }

@@ -4,14 +4,15 @@
 #include "shape/nearest.h"
 
 static aq_proximity nearest_by_supports(partner *other, aq_vec3 point) {
-    const body dot = {.kind = BODY_SEGMENT};
+    static const aq_shape dot = {.type = AQ_SHAPE_SPHERE};
     const aq_pose place = aq_pose_at(point);
-    body solid;
-    body_of_shape(other->shape, &solid);
-    const pair_limits limits = {greater(0.1 * other->limits.tolerance, 32 * other->limits.rounding),
-                                INFINITY, other->limits.rounding};
+
+    const double tolerance =
+        other->need == NEED_DEPTH ? 1e-3 * other->shape->reach : 0.1 * other->limits.tolerance;
+    const pair_limits limits = {greater(tolerance, 32 * other->limits.rounding), INFINITY,
+                                other->limits.rounding, false};
     const separation gap =
-        aqi_convex_distance(&solid, &dot, &place, &limits, NEED_DEPTH, &other->start);
+        aqi_hull_distance(other->shape, &dot, &place, &limits, other->need, &other->start);
     /* On the supporting plane, which the floors rely on. */
     return (aq_proximity){gap.lower_bound, vec3_along(point, -gap.lower_bound, gap.normal),
                           gap.normal};

@@ -9,6 +9,7 @@
 typedef struct partner {
     const aq_shape *shape;
     bool hollow; /* only its curved side counts, with no sign; or else it is convex and solid */
+    overlap_need need; /* inside a solid one: go on, roughly, to the deepest point, or stop */
     pair_limits limits;
     warm_start start; /* of the point queries on a hull */
 } partner;

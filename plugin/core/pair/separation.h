@@ -10,6 +10,7 @@ typedef struct pair_limits {
     double tolerance;    /* positive, and above `rounding` */
     double max_distance; /* may be infinite */
     double rounding;     /* the error of one coordinate at the scale of this pair */
+    bool rough;          /* a search may give up early */
 } pair_limits;
 
 /* The point on B is `point_a + distance * normal`. */

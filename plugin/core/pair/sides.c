@@ -28,8 +28,8 @@ static void search_part(encounter *pair, bool of_b, surface_part part) {
     if (state->touches) return;
     const surface sheet = {of_b ? pair->b.shape : pair->a.shape,
                            of_b ? pair->pose_b : &pair->pose_a, part};
-    const surface_result found = aqi_search_surface(&sheet, of_b ? &pair->a : &pair->b,
-                                                    (surface_goal){state->best.distance, false});
+    const surface_result found =
+        aqi_search_surface(&sheet, of_b ? &pair->a : &pair->b, state->best.distance);
     const aq_proximity near = found.best.near;
     separation gap = {
         near.distance, found.floor, near.normal, near.point, found.capped ? AQ_PAIR_CAPPED : 0,

@@ -1,11 +1,11 @@
 #include "pair/surface_search.h"
 
-enum { MAX_PATCHES = 400000, ROUGH_PATCHES = 150, MAX_DEPTH = 100, MAX_POLISHES = 6 };
+enum { MAX_PATCHES = 400000, ROUGH_PATCHES = 300, MAX_DEPTH = 100, MAX_POLISHES = 6 };
 
 typedef struct search {
     const surface *sheet;
     partner *other;
-    surface_goal goal;
+    double to_beat;
     surface_result found;
     held_floor held;
     bool polished;
@@ -15,14 +15,14 @@ typedef struct search {
 /* The floor at which a patch holds nothing of interest. */
 static double enough_height(const search *state) {
     const pair_limits *const limits = &state->other->limits;
-    const double best = lesser(state->found.best.near.distance, state->goal.to_beat);
+    const double best = lesser(state->found.best.near.distance, state->to_beat);
     const double tolerance =
-        0.5 * limits->tolerance + (state->goal.deepest ? 0.05 * fabs(best) : 0);
+        0.5 * limits->tolerance + (state->other->need == NEED_DEPTH ? 0.05 * fabs(best) : 0);
     return lesser(best - tolerance, limits->max_distance + limits->tolerance);
 }
 
 static void note_touch(search *state) {
-    state->found.touches |= !state->goal.deepest &&
+    state->found.touches |= state->other->need != NEED_DEPTH &&
                             state->found.best.near.distance <= 0.5 * state->other->limits.tolerance;
 }
 
@@ -78,7 +78,7 @@ static bool must_split(search *state, branch *part, int depth) {
     if (is_open(state, part) && !state->polished && state->polishes < MAX_POLISHES) polish(state);
     if (is_open(state, part) && part->polishes != state->polishes) weigh(state, part);
     if (is_open(state, part)) {
-        const int most = state->goal.deepest ? ROUGH_PATCHES : MAX_PATCHES;
+        const int most = state->other->limits.rough ? ROUGH_PATCHES : MAX_PATCHES;
         if (++state->patches <= most && depth < MAX_DEPTH) return true;
         state->found.capped = true;
     }
@@ -141,8 +141,8 @@ static int first_sections(const surface *sheet, planar sections[3]) {
     return count;
 }
 
-surface_result aqi_search_surface(const surface *sheet, partner *other, surface_goal goal) {
-    search state = {.sheet = sheet, .other = other, .goal = goal};
+surface_result aqi_search_surface(const surface *sheet, partner *other, double to_beat) {
+    search state = {.sheet = sheet, .other = other, .to_beat = to_beat};
     state.found.floor = state.found.best.near.distance = INFINITY;
     planar sections[3];
     const int count = first_sections(sheet, sections);
@@ -158,7 +158,7 @@ surface_result aqi_search_surface(const surface *sheet, partner *other, surface_
     if (!state.found.touches) state.held = aqi_partner_hold(other, &state.found.best);
     explore_grid(&state, grid, count);
     const double best = state.found.best.near.distance;
-    if (!state.polished && !state.found.touches && best < goal.to_beat &&
+    if (!state.polished && !state.found.touches && best < to_beat &&
         best <= other->limits.max_distance)
         polish(&state);
     return state.found;

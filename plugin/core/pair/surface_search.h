@@ -13,11 +13,6 @@ typedef struct surface {
     surface_part part;
 } surface;
 
-typedef struct surface_goal {
-    double to_beat; /* a distance that is known already */
-    bool deepest;   /* go on into a solid partner, roughly, instead of stopping at a touch */
-} surface_goal;
-
 typedef struct surface_result {
     sample best;
     double floor;
@@ -25,7 +20,8 @@ typedef struct surface_result {
     uint32_t steps;
 } surface_result;
 
-surface_result aqi_search_surface(const surface *sheet, partner *other, surface_goal goal);
+/* `to_beat` is a distance that is known already. */
+surface_result aqi_search_surface(const surface *sheet, partner *other, double to_beat);
 
 /* Newton's method from a sample to the local minimum beside it. Returns the samples taken. */
 uint32_t aqi_polish_sample(const surface *sheet, partner *other, sample *best);

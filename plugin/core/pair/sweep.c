@@ -1,44 +1,189 @@
-/* The first contact along a translation, by steps that the lower bound shows to be safe. */
+/* The first contact along a translation, by steps that a lower bound shows to be safe. */
+#include "pair/body.h"
 #include "pair/separation.h"
-#include "shape/profile.h"
+
+#include <axiquad/geometry.h>
 
 #include <float.h>
 
-enum { SWEEP_STEPS = 2000 };
+/* Past the first of these, a sweep along a concave wall takes long strides and checks them. */
+enum { CAUTIOUS_STEPS = 24, SWEEP_STEPS = 2000, STRIDES = 60, SECANT_STEPS = 60 };
+
+typedef struct sweeper {
+    const aq_shape *a, *b;
+    const aq_pose *frame_a;
+    aq_pose start; /* B's frame */
+    const aq_sweep *sweep;
+    aq_pair_options options;
+    aq_pair_cache cache;
+    double near; /* the room that counts as contact */
+    aq_status status;
+} sweeper;
 
 static aq_status check_sweep(const aq_sweep *sweep) {
     if (!vec3_is_finite(sweep->translation) || !isfinite(sweep->margin)) return AQ_ERROR_NOT_FINITE;
-    if (vec3_max_norm(sweep->translation) > AQ_MAX_LENGTH) return AQ_ERROR_OUT_OF_RANGE;
+    if (vec3_max_norm(sweep->translation) > 4 * AQ_MAX_LENGTH) return AQ_ERROR_OUT_OF_RANGE;
     const bool reserved = sweep->reserved[0] || sweep->reserved[1] || sweep->reserved[2];
     return reserved ? AQ_ERROR_BAD_OPTION : AQ_OK;
+}
+
+static aq_pose frame_at(const sweeper *path, double fraction) {
+    aq_pose frame = path->start;
+    frame.position = vec3_along(frame.position, fraction, path->sweep->translation);
+    return frame;
+}
+
+/* How much nearer they may come before they count as touching. None after an error. */
+static double room_at(sweeper *path, double fraction, aq_pair_result *contact) {
+    const aq_pose frame = frame_at(path, fraction);
+    if (path->status == AQ_OK)
+        path->status = aq_pair_distance_in(path->a, path->frame_a, path->b, &frame, &path->options,
+                                           &path->cache, contact);
+    return path->status == AQ_OK ? contact->lower_bound - path->sweep->margin : 0;
+}
+
+/* A shape drawn out along `stretch`, in the frame that it is posed in. */
+typedef struct trail {
+    const aq_shape *shape;
+    aq_vec3 stretch;
+} trail;
+
+static aq_vec3 trail_support(const void *context, aq_vec3 direction) {
+    const trail *const swept = context;
+    return vec3_along(aq_shape_support(swept->shape, direction),
+                      vec3_dot(direction, swept->stretch) > 0, swept->stretch);
+}
+
+/* Whether all that the more convex shape passes through, between two fractions, is clear. */
+static bool stride_is_clear(const sweeper *path, double from, double to) {
+    const aq_pose identity = aq_pose_identity(), frame_b = frame_at(path, from);
+    const aq_pose *const frames[2] = {path->frame_a ? path->frame_a : &identity, &frame_b};
+    const aq_shape *const shapes[2] = {path->a, path->b};
+    const int moving = !shape_is_concave(path->b) ||
+                       (shape_is_concave(path->a) && path->b->reach <= path->a->reach);
+    const aq_shape *const shape = shapes[moving];
+    const aq_vec3 stretch = vec3_scale(path->sweep->translation, moving ? to - from : from - to);
+    const trail swept = {shape, direction_to_local(frames[moving], stretch)};
+    const aq_shape hull = {
+        .type = AQ_SHAPE_CUSTOM,
+        .pose = identity,
+        .centre = vec3_along(point_to_parent(&shape->pose, shape->centre), 0.5, swept.stretch),
+        .reach = shape->reach + 0.5 * vec3_length(stretch),
+        .custom = {trail_support, &swept}};
+    const aq_pair_options options = {.tolerance = 0.25 * path->near,
+                                     .max_distance = path->sweep->margin};
+    aq_pair_result gap;
+    return aq_pair_distance_in(shapes[!moving], frames[!moving], &hull, frames[moving], &options,
+                               NULL, &gap) == AQ_OK &&
+           gap.lower_bound >= path->sweep->margin;
+}
+
+/* Between a fraction with room and one without, one just short of a contact (the Illinois rule). */
+static double just_short(sweeper *path, double low, double low_room, double high,
+                         double high_room) {
+    const double aim = 0.7 * path->near;
+    double above = low_room - aim, below = high_room - aim;
+    int last_side = 0;
+    for (int step = 0; step < SECANT_STEPS; step++) {
+        aq_pair_result unused;
+        const double middle = low + (high - low) * (above / (above - below));
+        const double miss = room_at(path, middle, &unused) - aim;
+        if (fabs(miss) <= 0.25 * path->near) return middle;
+        if (miss > 0) {
+            low = middle;
+            above = miss;
+            below *= last_side > 0 ? 0.5 : 1;
+        } else {
+            high = middle;
+            below = miss;
+            above *= last_side < 0 ? 0.5 : 1;
+        }
+        last_side = miss > 0 ? 1 : -1;
+    }
+    return low;
+}
+
+/* A later fraction up to which the way is clear, or this one. `length` adapts to what succeeds. */
+static double stride_from(sweeper *path, double fraction, double room, double *length) {
+    aq_pair_result unused;
+    double end = lesser(fraction + *length, 1);
+    const double end_room = room_at(path, end, &unused);
+    if (end_room < 0.5 * path->near) end = just_short(path, fraction, room, end, end_room);
+    const bool clear = stride_is_clear(path, fraction, end);
+    *length = (end - fraction) * (clear ? 2 : 0.4);
+    return clear ? end : fraction;
+}
+
+/* A ball meets a concave shape where its centre's ray meets that shape made thicker. */
+static bool ball_contact(const sweeper *path, aq_sweep_hit *found) {
+    const bool b_is_ball = shape_is_ball(path->b);
+    if (!b_is_ball && !shape_is_ball(path->a)) return false;
+    const aq_pose identity = aq_pose_identity();
+    const aq_pose *const frames[2] = {path->frame_a ? path->frame_a : &identity, &path->start};
+    const aq_shape *const ball = b_is_ball ? path->b : path->a;
+    const aq_shape *const wall = b_is_ball ? path->a : path->b;
+    const double growth = ball->profile.radial + path->sweep->margin + 0.5 * path->near;
+    aq_shape thick;
+    if (aq_make_shell(wall, wall->thickness + 2 * growth,
+                      wall->thickness > 0 ? wall->caps : AQ_CAPS_BOTH, &thick) != AQ_OK)
+        return false;
+    const aq_pose *const wall_frame = frames[!b_is_ball];
+    const aq_ray ray = {
+        point_to_local(wall_frame, point_to_parent(frames[b_is_ball], ball->pose.position)),
+        direction_to_local(wall_frame, vec3_scale(path->sweep->translation, b_is_ball ? 1 : -1)),
+        1};
+    aq_ray_hit hit;
+    if (aq_shape_ray(&thick, &ray, &hit) != AQ_OK || hit.from_inside) return false;
+    found->hit = hit.hit;
+    found->fraction = hit.hit ? hit.t : 1;
+    return true;
+}
+
+/* Between convex shapes the distance is convex in time, so its tangent gives a safe step. */
+static void advance(sweeper *path, bool convex, aq_sweep_hit *found) {
+    const aq_vec3 translation = path->sweep->translation;
+    double stride = 1;
+    for (int step = 0; step < SWEEP_STEPS; step++) {
+        const double room = room_at(path, found->fraction, &found->contact);
+        if (room <= path->near) return;
+        if (step == 0 && !convex && ball_contact(path, found)) {
+            if (!found->hit) return;
+            continue;
+        }
+        const double speed =
+            convex ? -vec3_dot(found->contact.normal, translation) : vec3_length(translation);
+        if (!(room <= (1 - found->fraction) * speed)) {
+            found->hit = false;
+            return;
+        }
+        const double safe = found->fraction + room / speed;
+        const bool strides = !convex && step >= CAUTIOUS_STEPS && step < CAUTIOUS_STEPS + STRIDES;
+        found->fraction =
+            strides ? greater(stride_from(path, found->fraction, room, &stride), safe) : safe;
+    }
+    room_at(path, found->fraction, &found->contact);
+    found->contact.flags |= AQ_PAIR_CAPPED;
 }
 
 aq_status aq_pair_sweep(const aq_shape *a, const aq_pose *frame_a, const aq_shape *b,
                         const aq_pose *frame_b, const aq_sweep *sweep, aq_sweep_hit *hit) {
     if (!a || !b || !sweep || !hit) return AQ_ERROR_NULL_ARGUMENT;
-    aq_status status = check_sweep(sweep);
-    if (status != AQ_OK) return status;
-    const bool convex = aq_shape_is_convex(a) && aq_shape_is_convex(b);
-    const aq_pose start = frame_b ? *frame_b : aq_pose_identity();
-    const aq_pair_options options = {.tolerance = sweep->tolerance, .max_distance = INFINITY};
-    const double length = vec3_length(sweep->translation);
-    const double near = greater(sweep->tolerance, 1e-9 * lesser(a->reach, b->reach));
-    aq_pair_cache cache = {{0}};
+    sweeper path = {.a = a,
+                    .b = b,
+                    .frame_a = frame_a,
+                    .start = frame_b ? *frame_b : aq_pose_identity(),
+                    .sweep = sweep,
+                    .options = {.tolerance = 0.25 * sweep->tolerance, .max_distance = INFINITY},
+                    .status = check_sweep(sweep)};
+    const double span = vec3_length(sweep->translation) + vec3_max_norm(path.start.position) +
+                        bounded_extent(a) + bounded_extent(b);
+    path.near = (sweep->tolerance > 0 ? sweep->tolerance : 1e-9 * lesser(a->reach, b->reach)) +
+                32 * DBL_EPSILON * span;
+    const bool convex = (!shape_is_concave(a) && !shape_is_concave(b)) ||
+                        a->type == AQ_SHAPE_HALF_SPACE || b->type == AQ_SHAPE_HALF_SPACE;
     aq_sweep_hit found = {.hit = true};
-    for (int step = 0; step < SWEEP_STEPS; step++) {
-        aq_pose frame = start;
-        frame.position = vec3_along(start.position, found.fraction, sweep->translation);
-        status = aq_pair_distance_in(a, frame_a, b, &frame, &options, &cache, &found.contact);
-        if (status != AQ_OK) return status;
-        const double room = found.contact.lower_bound - sweep->margin;
-        if (room <= near + 8 * DBL_EPSILON * (length + vec3_max_norm(frame.position))) break;
-        const double speed = convex ? -vec3_dot(found.contact.normal, sweep->translation) : length;
-        if (!(room <= (1 - found.fraction) * speed)) {
-            found.hit = false;
-            break;
-        }
-        found.fraction += room / speed;
-    }
-    *hit = found;
-    return AQ_OK;
+    advance(&path, convex, &found);
+    if (!found.hit) found.fraction = 1;
+    if (path.status == AQ_OK) *hit = found;
+    return path.status;
 }
