@@ -151,9 +151,12 @@ static void long_files_in_every_encoding(void **state) {
 static void any_number_of_comments_may_come_first(void **state) {
     (void)state;
     buffer text = {0};
-    for (int i = 0; i < 2500; i++) buffer_append_text(&text, "# a licence\n");
-    buffer_append_text(&text, "z,y,x\n3,2,1\n");
-    assert_points(read_points(span_of_buffer(&text)), "1 2 3");
+    for (int count = 997; count < 2500; count += count < 1001 ? 1 : 1400) {
+        text.length = 0;
+        for (int i = 0; i < count; i++) buffer_append_text(&text, "# a licence\n");
+        buffer_append_text(&text, "# z,y,x\n3,2,1\n");
+        assert_points(read_points(span_of_buffer(&text)), "1 2 3");
+    }
     buffer_free(&text);
 }
 

@@ -70,32 +70,31 @@ static size_t utf8_length(span piece) {
     return code < least || code > 0x10FFFF || surrogate ? 0 : length;
 }
 
-/* The UTF-8 of the upper half of Windows-1252, with "?" where that has no character. */
-static void load_code_page(char characters[128][4]) {
+/* The UTF-8 of a byte from the upper half of Windows-1252, or "?" where that has no character. */
+static const char *from_code_page(char byte) {
+    static _Thread_local char known[128][4];
+    char *character = known[byte & 0x7F];
+    if (*character) return character;
+    *character = '?';
     iconv_t decoder = iconv_open("UTF-8", "CP1252");
-    const bool opened = (intptr_t)decoder != -1;
-    for (int i = 0; i < 128; i++) {
-        char byte = (char)(128 + i), *from = &byte, *to = characters[i];
-        size_t left = 1, room = 3;
-        memcpy(to, "?\0\0", 4);
-        if (opened) iconv(decoder, &from, &left, &to, &room);
-    }
-    if (opened) iconv_close(decoder);
+    if ((intptr_t)decoder == -1) return character;
+    char *from = &byte, *to = character;
+    size_t left = 1, room = sizeof known[0] - 1;
+    iconv(decoder, &from, &left, &to, &room);
+    iconv_close(decoder);
+    return character;
 }
 
 const char *text_append_as_utf8(buffer *out, span bytes) {
-    char code_page[128][4];
+
     const char *first_foreign = NULL, *run = bytes.begin;
     while (!span_is_empty(bytes)) {
         const size_t length = utf8_length(bytes);
         bytes.begin += length;
         if (length) continue;
-        if (!first_foreign) {
-            first_foreign = bytes.begin;
-            load_code_page(code_page);
-        }
+        if (!first_foreign) first_foreign = bytes.begin;
         buffer_append(out, run, (size_t)(bytes.begin - run));
-        buffer_append_text(out, code_page[(unsigned char)*bytes.begin & 0x7F]);
+        buffer_append_text(out, from_code_page(*bytes.begin));
         run = ++bytes.begin;
     }
     buffer_append(out, run, (size_t)(bytes.end - run));

@@ -60,14 +60,29 @@ static size_t most_numbers(const survey *s, size_t line, bool *only_numbers) {
     return most;
 }
 
-static bool fits_next_row(const survey *s, size_t line, size_t width) {
-    const size_t row = next_row(s, line + 1);
-    for (const char *separator = s->separators; *separator && row < s->count; separator++)
-        if (has_width(cells_of(s, row, *separator), width)) return true;
-    return row == s->count;
+/* The widths that a row could have, by one separator or another. */
+typedef struct row_widths {
+    size_t line;
+    size_t least[sizeof SEPARATORS], most[sizeof SEPARATORS];
+} row_widths;
+
+/* Where there is no row, any width will do. */
+static row_widths widths_of(const survey *s, size_t line) {
+    row_widths widths = {.line = line, .most = {line == s->count ? SIZE_MAX : 0}};
+    for (size_t i = 0; s->separators[i] && line < s->count; i++) {
+        widths.least[i] = filled_width(cells_of(s, line, s->separators[i]));
+        widths.most[i] = s->cells->count;
+    }
+    return widths;
 }
 
-static reading read_as_header(const survey *s, size_t line) {
+static bool could_have(const row_widths *widths, size_t width) {
+    for (size_t i = 0; i < sizeof SEPARATORS; i++)
+        if (widths->least[i] <= width && width <= widths->most[i]) return true;
+    return false;
+}
+
+static reading read_as_header(const survey *s, size_t line, const row_widths *below) {
     column_names *names = &s->layout->names;
     reading best = {line, 0, 0};
     bool best_fits = false;
@@ -76,7 +91,7 @@ static reading read_as_header(const survey *s, size_t line) {
         const size_t known =
             s->options->count_known(names->columns, names->count, s->options->context);
         if (known < best.known || known <= count_numeric(s->cells)) continue;
-        const bool fits = fits_next_row(s, line, names->count);
+        const bool fits = could_have(below, names->count);
         /* A comment may mention the columns in passing, so it must be as wide as the row below. */
         if (!fits && is_comment(s, line)) continue;
         if (known == best.known && (best_fits || !fits)) continue;
@@ -89,10 +104,12 @@ static reading read_as_header(const survey *s, size_t line) {
 static reading find_known_header(const survey *s) {
     reading best = {NO_LINE, 0, 0};
     bool numbers_between = false;
+    row_widths below = {0};
     for (size_t line = 0; line < s->count && s->options->count_known; line++) {
         bool only_numbers = false;
         const size_t numbers = is_comment(s, line) ? 0 : most_numbers(s, line, &only_numbers);
-        const reading next = read_as_header(s, line);
+        if (below.line <= line) below = widths_of(s, next_row(s, line + 1));
+        const reading next = read_as_header(s, line, &below);
         const bool yields = is_comment(s, line) && best.known && !is_comment(s, best.line);
         if (next.known > best.known ||
             (next.known && next.known == best.known && !numbers_between && !yields)) {

@@ -2,6 +2,8 @@
 
 #include "table/cells.h"
 
+#include <string.h>
+
 enum { SAMPLE_ROWS = 200, SAMPLE_BYTES = 2 << 20 };
 
 static bool join_quoted(table_lines *lines, table_line *line) {
@@ -31,24 +33,34 @@ static bool read_line(table_lines *lines, table_line *line) {
     return join_quoted(lines, line);
 }
 
+/* Any number of comments may come first; the last of them may be the header. */
+static void keep_last_comment(table_lines *lines, size_t *ends) {
+    buffer *text = &lines->sample_text;
+    const size_t last = lines->sample_count - 1;
+    text->length = ends[0] = ends[last] - ends[last - 1];
+    memmove(text->bytes, text->bytes + ends[last - 1], text->length);
+    lines->sample[0].number = lines->sample[last].number;
+    lines->sample_count = 1;
+}
+
 bool lines_sample(table_lines *lines) {
     buffer *text = &lines->sample_text;
-    /* With all its room taken at once, the text never moves. */
-    if (!buffer_room(text, SAMPLE_BYTES + 2 * MAX_LINE_BYTES + 1)) return refuse_memory(lines->log);
+    size_t ends[MAX_SAMPLE_LINES] = {0}; /* in the text, which moves as it grows */
     table_line line;
     for (size_t rows = 0; rows < SAMPLE_ROWS;) {
         if (lines->sample_count == MAX_SAMPLE_LINES || text->length > SAMPLE_BYTES) {
-            if (rows) break;
-            /* Only comments so far, and any number of them may come first. */
-            lines->sample_count = text->length = 0;
+            if (rows || lines->sample_count < 2) break;
+            keep_last_comment(lines, ends);
         }
         if (!read_line(lines, &line)) break;
-        const char *begin = text->bytes + text->length;
         buffer_append(text, line.text.begin, span_length(line.text));
-        lines->sample[lines->sample_count++] =
-            (table_line){{begin, text->bytes + text->length}, line.number};
+        if (text->failed) return refuse_memory(lines->log);
+        ends[lines->sample_count] = text->length;
+        lines->sample[lines->sample_count++].number = line.number;
         rows += !comment_mark(line.text);
     }
+    for (size_t i = 0; i < lines->sample_count; i++)
+        lines->sample[i].text = (span){text->bytes + (i ? ends[i - 1] : 0), text->bytes + ends[i]};
     return !lines->log->failed;
 }
 
