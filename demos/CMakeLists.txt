@@ -1,5 +1,3 @@
-add_subdirectory(benchmark)
-
 if(AXIQUAD_BULLET)
   add_subdirectory(simulations)
 endif()
@@ -7,3 +5,6 @@ endif()
 if(AXIQUAD_CLI AND AXIQUAD_ROBOT)
   add_subdirectory(clearance)
 endif()
+
+# Last, as it runs the programs above where they are built.
+add_subdirectory(benchmark)

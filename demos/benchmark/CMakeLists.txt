@@ -54,10 +54,22 @@ if(AXIQUAD_ROBOT AND EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/clearance/CMakeLists.txt
   add_subdirectory(clearance)
 endif()
 
-if(AXIQUAD_CLI AND TARGET axiquad-cli)
-  set(command_path ${CMAKE_RUNTIME_OUTPUT_DIRECTORY}/axiquad)
-  add_dependencies(benchmark-full axiquad-cli)
+# Sets `variable` to the path of a program that the full report runs, if it is built.
+function(benchmark_program variable program)
+  if(TARGET ${program})
+    set(${variable} $<TARGET_FILE:${program}> PARENT_SCOPE)
+    add_dependencies(benchmark-full ${program})
+  endif()
+endfunction()
+
+benchmark_program(command_path axiquad-cli)
+benchmark_program(simulate_float_path axiquad-simulate)
+benchmark_program(simulate_double_path axiquad-simulate-float64)
+
+if(COMMAND axiquad_test)
+  add_subdirectory(tests)
 endif()
 
 get_property(modules GLOBAL PROPERTY benchmark_modules)
-configure_file(configuration.h.in configuration.h @ONLY)
+configure_file(configuration.h.in configuration.h.in @ONLY)
+file(GENERATE OUTPUT configuration.h INPUT ${CMAKE_CURRENT_BINARY_DIR}/configuration.h.in)
