@@ -24,6 +24,8 @@ static const section sections[] = {
     {"command", "ten million CSV rows through axiquad distance", measure_command, false},
     {"pairs", "convex pairs, beside Bullet, FCL and Coal", measure_pairs, false},
     {"shells", "convex shapes against shells, beside Bullet's meshes", measure_shells, false},
+    {"symmetric", "pairs with a ring, a line or a face of nearest points", measure_symmetric,
+     false},
     {"simulations", "the scenes of axiquad-simulate, beside stock Bullet", measure_simulations,
      false},
 #ifdef BENCHMARK_CLEARANCE

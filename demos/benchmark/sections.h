@@ -10,6 +10,7 @@ void measure_batches(report *out);
 void measure_command(report *out);
 void measure_pairs(report *out);
 void measure_shells(report *out);
+void measure_symmetric(report *out);
 void measure_simulations(report *out);
 void measure_clearance(report *out);
 

@@ -17,7 +17,7 @@ bool module_exists(const char *module) {
 
 void *module_symbol(const char *module, const char *symbol) {
     if (!module_exists(module)) return NULL;
-    void *library = dlopen(path_of(module).text, RTLD_NOW | RTLD_LOCAL);
+    void *library = dlopen(path_of(module).text, RTLD_LAZY | RTLD_LOCAL);
     if (!library) fail("%s", dlerror());
     return dlsym(library, symbol);
 }

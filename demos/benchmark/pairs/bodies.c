@@ -1,5 +1,9 @@
 #include "pairs/bodies.h"
 
+#include "harness/support.h"
+
+#include <string.h>
+
 #define WALL 0.02
 
 const body convex_bodies[CONVEX_COUNT] = {
@@ -73,3 +77,11 @@ const body shell_bodies[SHELL_COUNT] = {{.name = "bowl",
                                          .low = -1,
                                          .high = 1,
                                          .thickness = WALL}};
+
+body body_named(const char *name, double scale) {
+    for (size_t i = 0; i < CONVEX_COUNT + SHELL_COUNT; i++) {
+        const body *each = i < CONVEX_COUNT ? &convex_bodies[i] : &shell_bodies[i - CONVEX_COUNT];
+        if (strcmp(each->name, name) == 0) return body_build(*each, scale);
+    }
+    fail("no body is called %s", name);
+}

@@ -13,4 +13,7 @@ extern const body convex_bodies[CONVEX_COUNT];
 /* About 2 across, and open at their rims. */
 extern const body shell_bodies[SHELL_COUNT];
 
+/* One of either list, built. */
+body body_named(const char *name, double scale);
+
 #endif

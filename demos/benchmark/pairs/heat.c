@@ -8,7 +8,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#define MOST_ROUNDS 7
+#define MOST_ROUNDS 5
+#define HOPELESS 2.0 /* a variant this many times slower than its sibling gets no more rounds */
 
 const char *const library_names[LIBRARIES] = {"AxiQuad", "Bullet", "FCL", "Coal"};
 
@@ -35,38 +36,68 @@ static tally tally_of(const timed_trial *timed, size_t rounds) {
     return made;
 }
 
-static void keep_if_quickest(tally results[LIBRARIES], const timed_trial *timed, size_t rounds) {
-    tally *kept = results, fresh = tally_of(timed, rounds);
-    while (strcmp(library_names[kept - results], timed->run.who->library) != 0) kept++;
-    const bool quicker = !(tally_median(&fresh) >= tally_median(kept));
-    tallies_release(quicker ? kept : &fresh, 1);
-    if (quicker) *kept = fresh;
+static library library_of(const timed_trial *timed) {
+    library who = 0;
+    while (strcmp(library_names[who], timed->run.who->library) != 0) who++;
+    return who;
+}
+
+static double median_of(const timed_trial *timed, size_t rounds) {
+    tally so_far = tally_of(timed, rounds);
+    const double median = tally_median(&so_far);
+    tallies_release(&so_far, 1);
+    return median;
+}
+
+static void retire(timed_trial *timed) {
+    trial_end(&timed->run);
+    free((void *)timed->samples);
+}
+
+/* Retires the lost, and those that take over `slack` times as long as their library's quickest.
+ * Returns how many are left. */
+static size_t thin_out(timed_trial *trials, size_t count, size_t rounds, double slack) {
+    double medians[COUNT_OF(entrants)], least[LIBRARIES];
+    for (library who = 0; who < LIBRARIES; who++) least[who] = NAN;
+    for (size_t i = 0; i < count; i++) {
+        medians[i] = trials[i].run.lost ? NAN : median_of(&trials[i], rounds);
+        least[library_of(&trials[i])] = fmin(least[library_of(&trials[i])], medians[i]);
+    }
+    size_t left = 0;
+    for (size_t i = 0; i < count; i++) {
+        if (medians[i] <= slack * least[library_of(&trials[i])])
+            trials[left++] = trials[i];
+        else
+            retire(&trials[i]);
+    }
+    return left;
 }
 
 void run_heat(const report *out, const task *work, tally results[LIBRARIES]) {
-    timed_trial trials[COUNT_OF(entrants)], *end = trials;
+    timed_trial trials[COUNT_OF(entrants)];
+    size_t count = 0;
     for (const entrant *who = entrants; who < entrants + COUNT_OF(entrants); who++) {
         /* Ours runs every query, however long that takes. */
         const double budget = who == entrants ? INFINITY : out->quick ? 0.01 : 0.03;
-        if (!trial_start(&end->run, who, work, budget)) continue;
-        end->samples = allocate(work->count, sizeof *end->samples);
-        end++;
+        if (trial_start(&trials[count].run, who, work, budget))
+            trials[count++].samples = allocate(work->count, sizeof *trials->samples);
     }
     const size_t rounds = out->quick ? 3 : MOST_ROUNDS;
     for (size_t round = 0; round < rounds; round++) {
-        for (timed_trial *each = trials; each < end; each++) {
+        for (timed_trial *each = trials; each < trials + count; each++) {
             const double *ns = trial_time_singly(&each->run);
             for (size_t i = 0; ns && i < work->count; i++) each->samples[i][round] = ns[i];
         }
+        count = thin_out(trials, count, round + 1, round + 1 < rounds ? HOPELESS : 1);
     }
     for (library who = 0; who < LIBRARIES; who++) results[who] = (tally){0};
-    for (timed_trial *each = trials; each < end; each++) {
-        if (!each->run.lost) keep_if_quickest(results, each, rounds);
-        trial_end(&each->run);
-        free((void *)each->samples);
+    for (timed_trial *each = trials; each < trials + count; each++) {
+        if (results[library_of(each)].count == 0)
+            results[library_of(each)] = tally_of(each, rounds);
+        retire(each);
     }
     if (results[AXIQUAD].count == 0)
-        fail("we gave no answer to %s-%s", work->a->name, work->b->name);
+        fail("AxiQuad gave no answer to %s-%s", work->a->name, work->b->name);
 }
 
 void tally_add(tally *pool, const tally *part) {

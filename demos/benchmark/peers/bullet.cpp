@@ -59,7 +59,7 @@ double pair_test(job *prepared, size_t index) {
     nearest.m_closestDistanceThreshold = btScalar(std::fabs(to_middle) + mesh_error);
     prepared->a.setWorldTransform(prepared->poses_a[index]);
     prepared->b.setWorldTransform(prepared->poses_b[index]);
-    prepared->world.contactPairTest(&prepared->b, &prepared->a, nearest);
+    prepared->world.contactPairTest(&prepared->a, &prepared->b, nearest);
     if (!prepared->meshed) return nearest.distance;
     return (to_middle < 0 ? -nearest.distance : nearest.distance) - half_thickness;
 }
@@ -79,6 +79,7 @@ double closest_points(job *prepared, size_t index) {
 }
 
 job *prepare_stock(const task *work) {
+    if (work->b->thickness > 0) return nullptr; // it has no distance between two such meshes
     return new job(work, stock_shape(*work->a), stock_shape(*work->b));
 }
 

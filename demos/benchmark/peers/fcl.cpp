@@ -112,6 +112,8 @@ double with_own_solver(job *prepared, size_t index) {
                 a, prepared->poses_a[index], b, prepared->poses_b[index], &distance, &on_a, &on_b);
         },
         prepared->shape_a, prepared->shape_b);
+    // The solver negates its guess on the way in, which would start it on the far side.
+    prepared->own_solver.cached_guess *= -1;
     return apart ? distance : overlap(*prepared, index, fcl::GST_INDEP);
 }
 

@@ -114,7 +114,7 @@ static wide draw_near(const body *solid, double room, dice *random) {
     return (wide){flat.x, flat.y, dice_between(random, solid->low - room, solid->high + room)};
 }
 
-static void scatter(cloud *made, region where, const aq_pose *poses, dice *random) {
+static void scatter(cloud *made, region where, dice *random) {
     const body *solid = &made->solid;
     for (size_t i = 0; i < made->count;) {
         const wide drawn = where == AROUND ? along(centre_of(solid), CLOUD_HALF_SIDE,
@@ -125,7 +125,7 @@ static void scatter(cloud *made, region where, const aq_pose *poses, dice *rando
         const real truth = whole_distance(solid, minus(local, centre_of(solid)));
         if (!belongs(solid, local, truth, where)) continue;
         made->truths[i] = (double)truth;
-        made->carried_points[i] = narrow(carried(&poses[i % EQUATION_COUNT], local));
+        made->carried_points[i] = narrow(carried(&made->poses[i % POSE_COUNT], local));
         i++;
     }
 }
@@ -138,19 +138,18 @@ cloud cloud_create(const report *out, const surface *about, region where) {
     made.truths = allocate(made.count, sizeof(double));
 
     dice random = dice_seeded(about->solid.name);
-    aq_pose poses[EQUATION_COUNT];
-    for (int i = 0; i < EQUATION_COUNT; i++) {
-        poses[i] = dice_pose(&random, 1);
-        made.equations[i] = equation_of(&made.solid, &poses[i]);
+    for (int i = 0; i < POSE_COUNT; i++) {
+        made.poses[i] = dice_pose(&random, 1);
+        made.equations[i] = equation_of(&made.solid, &made.poses[i]);
         require(aq_classify(&made.equations[i], 0, &made.quadric), about->solid.name);
         if (made.quadric.type != about->kind)
             fail("%s is classified as %s", about->solid.name,
                  aq_quadric_type_name(made.quadric.type));
     }
-    made.pose = poses[EQUATION_COUNT - 1];
+    made.pose = made.poses[POSE_COUNT - 1];
     made.centre = narrow(carried(&made.pose, centre_of(&made.solid)));
     require(aq_make_moved(&made.solid.shape, &made.pose, &made.shape), about->solid.name);
-    scatter(&made, where, poses, &random);
+    scatter(&made, where, &random);
     return made;
 }
 

@@ -6,7 +6,7 @@
 #include "truth/body.h"
 
 #define SURFACE_COUNT 9
-#define EQUATION_COUNT 64
+#define POSE_COUNT 64
 
 /* A whole surface, and the finite part of it that the other libraries are given. */
 typedef struct surface {
@@ -32,9 +32,10 @@ typedef struct cloud {
     aq_vec3 *points;
     double *truths;
 
-    /* To vary what is classified: the same points again, each carried along with the surface into
-     * one of several poses, in turn. */
-    aq_equation equations[EQUATION_COUNT];
+    /* The same points again, each carried along with the surface into one of several poses in turn.
+     * That varies what is classified, and GJK's time depends on how its first direction lies. */
+    aq_pose poses[POSE_COUNT];
+    aq_equation equations[POSE_COUNT];
     aq_vec3 *carried_points;
 } cloud;
 

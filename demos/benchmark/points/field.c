@@ -50,8 +50,8 @@ static bool takes_part(const report *out, const surface *about, runner who) {
 static task task_of(const cloud *points, const body *dot) {
     task work = task_create(&points->solid, dot, points->count);
     for (size_t i = 0; i < points->count; i++) {
-        work.poses_a[i] = points->pose;
-        work.poses_b[i] = aq_pose_at(points->points[i]);
+        work.poses_a[i] = points->poses[i % POSE_COUNT];
+        work.poses_b[i] = aq_pose_at(points->carried_points[i]);
         work.truths[i] = points->truths[i];
     }
     return work;

@@ -34,7 +34,7 @@ void run_classify_and_distance(const loop *self) {
     const cloud *over = self->over;
     for (size_t i = 0; i < over->count; i++) {
         aq_quadric quadric;
-        const aq_status status = aq_classify(&over->equations[i % EQUATION_COUNT], 0, &quadric);
+        const aq_status status = aq_classify(&over->equations[i % POSE_COUNT], 0, &quadric);
         self->answers[i] =
             status == AQ_OK ? aq_quadric_distance(&quadric, over->carried_points[i]) : NAN;
     }

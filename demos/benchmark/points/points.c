@@ -10,9 +10,9 @@
 
 static const column full_columns[] = {
     {"surface", "surface", COLUMN_TEXT},          {"method", "method", COLUMN_TEXT},
-    {"outside_ns", "outside: ns", COLUMN_NUMBER}, {"outside_ratio", "speed", COLUMN_RATIO},
+    {"outside_ns", "outside: ns", COLUMN_NUMBER}, {"outside_ratio", "ratio", COLUMN_RATIO},
     {"outside_error", "error", COLUMN_ERROR},     {"inside_ns", "inside: ns", COLUMN_NUMBER},
-    {"inside_ratio", "speed", COLUMN_RATIO},      {"inside_error", "error", COLUMN_ERROR},
+    {"inside_ratio", "ratio", COLUMN_RATIO},      {"inside_error", "error", COLUMN_ERROR},
     {"failures", "no answer", COLUMN_COUNT}};
 
 static const column short_columns[] = {{"surface", "surface", COLUMN_TEXT},
@@ -60,8 +60,8 @@ static void add_full_rows(json_t *table, const char *name, const field *outside,
         const score out = outside->of[who], in = inside->of[who];
         if (isnan(out.ns) && isnan(in.ns)) continue;
         table_row(table, (const char *[]){name, runner_names[who]},
-                  (double[]){out.ns, gain(outside, who, CLOSED_FORM), out.error, in.ns,
-                             gain(inside, who, CLOSED_FORM), in.error,
+                  (double[]){out.ns, gain(outside, ONE_POINT, who), out.error, in.ns,
+                             gain(inside, ONE_POINT, who), in.error,
                              (double)(outside->failures[who] + inside->failures[who])});
     }
 }
@@ -123,9 +123,10 @@ static json_t *main_table(report *out) {
     if (out->quick)
         return report_table(out, "points-short", "Beside Bullet: ns a query, for points outside",
                             short_columns, COUNT_OF(short_columns));
-    return report_table(out, "points",
-                        "One point: ns a query, speed against the closed form, and worst error",
-                        full_columns, COUNT_OF(full_columns));
+    return report_table(
+        out, "points",
+        "One point: ns a query, its ratio to ours for one point, and the worst error", full_columns,
+        COUNT_OF(full_columns));
 }
 
 void measure_points(report *out) {

@@ -51,12 +51,12 @@ static void write_text(cairo_t *pen, double x, double y, double anchor, const ch
     cairo_new_path(pen);
 }
 
-/* Shape and colour both differ, for readers who cannot tell the colours apart. The colours are
- * Okabe and Ito's. Ours are solid and the others hollow. */
+/* Shape and colour both differ, for readers who cannot tell the colours apart. The first colours
+ * are Okabe and Ito's. Ours are solid and the others hollow. */
 static void draw_marker(cairo_t *pen, double x, double y, const char *name, json_int_t number) {
-    static const double colours[][3] = {{0, .45, .70},   {.84, .37, 0}, {0, .62, .45},
-                                        {.80, .47, .65}, {.90, .62, 0}, {.34, .71, .91},
-                                        {.2, .2, .2}};
+    static const double colours[][3] = {
+        {0, .45, .70},   {.84, .37, 0}, {0, .62, .45},   {.80, .47, .65}, {.90, .62, 0},
+        {.34, .71, .91}, {.2, .2, .2},  {.45, .25, .65}, {.55, .35, .2},  {.55, .55, .55}};
     static const struct {
         int corners;
         double start, radius;

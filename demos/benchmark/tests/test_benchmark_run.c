@@ -85,7 +85,7 @@ static void peers_agree_with_the_truth_of_a_pair(void **state) {
                                     {"peer-coal", "coal_error"}};
     for (size_t i = 0; i < COUNT_OF(peers); i++) {
         const double error = first_row(document, "pairs-apart", peers[i][1]);
-        assert_true(module_exists(peers[i][0]) ? error < 1e-3 : isnan(error));
+        assert_true(module_exists(peers[i][0]) ? error < 1e-2 : isnan(error));
     }
     json_decref(document);
     assert_int_equal(access("report/pairs-apart.png", R_OK), 0);

@@ -7,21 +7,11 @@
 
 #include <setjmp.h>
 #include <stdarg.h>
-#include <stdlib.h>
-#include <string.h>
 
 #include <cmocka.h>
 
 #define assert_within(actual, expected, allowed)                                                   \
     assert_true(fabsl((actual) - (expected)) <= (allowed))
-
-static body named(const char *name, double scale) {
-    for (size_t i = 0; i < CONVEX_COUNT + SHELL_COUNT; i++) {
-        const body *each = i < CONVEX_COUNT ? &convex_bodies[i] : &shell_bodies[i - CONVEX_COUNT];
-        if (strcmp(each->name, name) == 0) return body_build(*each, scale);
-    }
-    abort();
-}
 
 static void a_point_along_a_normal_is_that_far_from_the_side(void **state) {
     (void)state;
@@ -38,7 +28,7 @@ static void a_point_along_a_normal_is_that_far_from_the_side(void **state) {
 
 static void caps_rims_and_walls_count(void **state) {
     (void)state;
-    const body cylinder = named("cylinder", 1), spheroid = named("spheroid", 1);
+    const body cylinder = body_named("cylinder", 1), spheroid = body_named("spheroid", 1);
     assert_within(body_distance(&cylinder, (wide){0.1, 0, 0.45}), -0.05, 1e-15);
     assert_within(body_distance(&cylinder, (wide){0, 0.7, -0.9}), 0.5, 1e-15);
     assert_within(body_distance(&spheroid, (wide){0, 0, 0}), -0.35, 1e-15);
@@ -48,7 +38,7 @@ static void caps_rims_and_walls_count(void **state) {
 
 static void brackets_close_on_a_ball_at_a_rim(void **state) {
     (void)state;
-    const body cylinder = named("cylinder", 1), ball = named("sphere", 1);
+    const body cylinder = body_named("cylinder", 1), ball = body_named("sphere", 1);
     placed_pair pair = {&cylinder, &ball, aq_pose_identity(), aq_pose_at((aq_vec3){1, 0, 1.3})};
     const bracket gap = bracket_gap(&pair, 1e-13);
     assert_within(gap.low, 0.5, TRUTH_WIDTH);
@@ -62,7 +52,7 @@ static void brackets_close_on_a_ball_at_a_rim(void **state) {
 
 static void the_poses_of_two_balls_have_their_truths(void **state) {
     (void)state;
-    const body ball = named("sphere", 1);
+    const body ball = body_named("sphere", 1);
     void (*const posers[])(task *) = {pose_apart, pose_overlapping, pose_moving};
     for (size_t i = 0; i < COUNT_OF(posers); i++) {
         task work = task_create(&ball, &ball, 128);
@@ -79,7 +69,7 @@ static void the_poses_of_two_balls_have_their_truths(void **state) {
 /* A uniform draw of normals would meet a face on no pose at all. */
 static void overlapping_boxes_meet_on_faces_and_on_edges(void **state) {
     (void)state;
-    const body box = named("box", 1);
+    const body box = body_named("box", 1);
     task work = task_create(&box, &box, 100);
     pose_overlapping(&work);
     int on_face_of_a = 0;
@@ -94,8 +84,8 @@ static void overlapping_boxes_meet_on_faces_and_on_edges(void **state) {
 
 static void a_box_within_a_bowl_is_as_near_as_its_nearest_corner(void **state) {
     (void)state;
-    body bowl = named("bowl", 1);
-    const body box = named("box", 0.2);
+    body bowl = body_named("bowl", 1);
+    const body box = body_named("box", 0.2);
     task work = task_create(&bowl, &box, 60);
     pose_at_shell(&work);
     for (size_t k = 1; k < work.count; k += 3) {
