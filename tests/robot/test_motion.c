@@ -153,7 +153,7 @@ static void constant_clearance_takes_few_queries(void **state) {
         const bench made = run(cases[i].urdf, *cases[i].obstacle, slide, NULL);
         assert_near(made.result->least.distance, 0.002, 1e-8);
         assert_near(made.result->least.lower_bound, 0.002 - 5e-5, 5e-5 + 1e-12);
-        assert_at_most((double)made.result->pair_queries, 500);
+        assert_at_most((double)made.result->pair_queries, 300);
         release(made);
     }
 }

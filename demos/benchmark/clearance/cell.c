@@ -2,6 +2,8 @@
 
 #include "harness/support.h"
 
+#include <axiquad/planner.h>
+
 #include <math.h>
 #include <stdlib.h>
 
@@ -54,17 +56,38 @@ static aq_shape random_solid(dice *random, size_t kind) {
     return shape;
 }
 
+static bool is_near_miss(const aq_scene *scene, const aq_trajectory *motion) {
+    enum { GLANCES = 40 };
+    const double nearest = 0.01, farthest = 0.25;
+    aq_checker *checker;
+    require(aq_checker_create(scene, &checker), "a checker");
+    double least = INFINITY;
+    for (size_t i = 0; i < GLANCES; i++) {
+        aq_clearance found;
+        require(aq_checker_pose(checker,
+                                motion->waypoints + i * motion->count / GLANCES * ARM_JOINTS,
+                                &found, NULL),
+                "a pose");
+        least = fmin(least, found.distance);
+    }
+    bool clear = least > nearest && least < farthest;
+    for (size_t row = 1; clear && row < motion->count; row++) {
+        const double *to = motion->waypoints + row * ARM_JOINTS;
+        require(aq_checker_segment(checker, to - ARM_JOINTS, to, nearest, 1e-3, &clear, NULL),
+                "a segment");
+    }
+    aq_checker_destroy(checker);
+    return clear;
+}
+
 aq_obstacle *scatter_obstacles(const aq_robot *arm, const aq_trajectory *motion, size_t count) {
-    const aq_motion_options rough = {.tolerance = 5e-3, .threads = 1};
+
     aq_obstacle *obstacles = allocate(count, sizeof *obstacles);
     dice random = dice_seeded("obstacles");
     for (size_t kept = 0; kept < count;) {
         obstacles[kept].shape = random_solid(&random, kept % 5);
         aq_scene *scene = make_scene(arm, &obstacles[kept], 1, false);
-        aq_motion_result *result;
-        require(aq_motion_check(scene, motion, &rough, &result, NULL), "placing an obstacle");
-        kept += result->least.lower_bound > 0.01 && result->least.distance < 0.25;
-        aq_motion_result_destroy(result);
+        kept += is_near_miss(scene, motion);
         aq_scene_destroy(scene);
     }
     return obstacles;

@@ -11,7 +11,7 @@ aq_robot *load_arm(void);
 /* A smooth motion of all the joints that never repeats. The caller frees the waypoints. */
 double *wander(size_t count, double seconds);
 
-/* Solids that Bullet has too, each between 1 and 25 cm from the motion. The caller frees them. */
+/* Solids that Bullet has too, each about 1 to 25 cm from the motion. The caller frees them. */
 aq_obstacle *scatter_obstacles(const aq_robot *arm, const aq_trajectory *motion, size_t count);
 
 aq_scene *make_scene(const aq_robot *arm, const aq_obstacle *obstacles, size_t count,

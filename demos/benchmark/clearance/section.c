@@ -92,7 +92,7 @@ static double measure_motion(const workshop *shop, motion_case each, json_t *tab
                         {.run = prove, .context = &by_link},
                         {.run = prove, .context = &threaded, .clock = wall_clock},
                         {.run = sample_with_bullet, .context = &sampled, .seconds = NAN}};
-    race(runs, COUNT_OF(runs) - !shop->bullet, shop->rounds);
+    race(runs, COUNT_OF(runs) - !shop->bullet, each.seconds > 10 ? 1 : shop->rounds);
     const double ratio = runs[3].seconds / runs[0].seconds;
     table_row(table, (const char *[]){name.text},
               (double[]){1e3 * runs[0].seconds, 1e3 * runs[1].seconds, 1e3 * runs[2].seconds,
@@ -274,10 +274,10 @@ void measure_clearance(report *out) {
     workshop shop = {.out = out,
                      .arm = load_arm(),
                      .bullet = module_symbol("peer-clearance", "stock_bullet_loop"),
-                     .rounds = out->quick ? 2 : 5};
-    double *waypoints = wander(1000, 100);
+                     .rounds = out->quick ? 1 : 3};
+    double *waypoints = wander(500, 100);
     shop.obstacles =
-        scatter_obstacles(shop.arm, &(aq_trajectory){waypoints, NULL, 1000}, out->quick ? 50 : 500);
+        scatter_obstacles(shop.arm, &(aq_trajectory){waypoints, NULL, 500}, out->quick ? 50 : 500);
     free(waypoints);
     if (!out->quick) measure_memory(&shop);
     measure_motions(&shop);

@@ -75,21 +75,38 @@ double aqi_plane_bound(const aqi_side sides[2], const aq_vec3 normals[2], const 
     return least - stray - sides[0].rounding - sides[1].rounding;
 }
 
+/* The shell lies in the boundary of a convex solid, within which the distance to that boundary is
+ * concave: along a chord it is least at an end. The boundary also has the planes of the rims. */
+double aqi_inside_bound(const aqi_side sides[2], double nearer) {
+    aq_shape solid = *sides[1].shape;
+    if (solid.thickness == 0 || solid.type == AQ_SHAPE_HYPERBOLOID_ONE_SHEET || nearer <= 0)
+        return -INFINITY;
+    solid.thickness = 0;
+    solid.caps = AQ_CAPS_NONE;
+    const aq_vec3 axis = solid.pose.z_axis;
+    const double middle = vec3_dot(axis, solid.pose.position);
+    double room = INFINITY;
+    for (int i = 0; i < 2; i++) {
+        const aq_pose *pose = end_of(&sides[0], i);
+        const aq_vec3 top = aqi_support_in(sides[0].shape, pose, axis);
+        const aq_vec3 bottom = aqi_support_in(sides[0].shape, pose, vec3_negate(axis));
+        room = lesser(room, lesser(middle + solid.profile.top.z - vec3_dot(axis, top),
+                                   vec3_dot(axis, bottom) - middle - solid.profile.bottom.z));
+        if (room <= 0 || aq_shape_distance(&solid, top) >= 0) return -INFINITY;
+    }
+    return lesser(nearer, room - sides[1].rounding);
+}
+
 static aq_vec3 swept_support(const void *context, aq_vec3 direction) {
     const aqi_side *side = context;
     aq_vec3 points[2];
-    for (int i = 0; i < 2; i++) {
-        const aq_pose *pose = end_of(side, i);
-        points[i] = point_to_parent(
-            pose, aq_shape_support(side->shape, direction_to_local(pose, direction)));
-    }
+    for (int i = 0; i < 2; i++) points[i] = aqi_support_in(side->shape, end_of(side, i), direction);
     return points[vec3_dot(direction, vec3_sub(points[1], points[0])) > 0];
 }
 
 static aq_status make_swept_hull(const aqi_side *side, aq_shape *hull) {
     const aq_shape *shape = side->shape;
-    if (shape->type != AQ_SHAPE_SPHERE || side->rounding != shape->profile.radial)
-        return aq_make_custom(swept_support, side, hull);
+    if (!aqi_is_ball(shape)) return aq_make_custom(swept_support, side, hull);
     const aq_vec3 start = point_to_parent(&side->sweep->start, shape->pose.position);
     const aq_vec3 way = vec3_sub(point_to_parent(&side->sweep->end, shape->pose.position), start);
     aq_pose pose;

@@ -22,6 +22,10 @@ double aqi_core_gap(const aqi_side sides[2], aq_vec3 normal, bool at_end);
  * the shapes' convex hulls, sag and stray included. */
 double aqi_plane_bound(const aqi_side sides[2], const aq_vec3 normals[2], const double gaps[2]);
 
+/* For a first side within a convex shell at rest, given the lesser of the bounds at the two ends.
+ * Sag and stray are left out. */
+double aqi_inside_bound(const aqi_side sides[2], double nearer);
+
 /* By the hull of the moving first side at both ends, which holds all its chords, against a second
  * side at rest. Sag and stray are left out. It may stop once the bound passes `enough`. */
 double aqi_swept_hull_bound(const aqi_side sides[2], double enough, double tolerance);

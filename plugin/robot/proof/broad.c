@@ -1,189 +1,128 @@
 /* The broad phase: each part goes down the tree of obstacles and the halvings of the span at once.
  */
 #include "bounds.h"
+#include "mover.h"
 #include "search.h"
 
 enum { OVERLAP_BUDGET = 256 };
 
-/* One part over one span. */
-typedef struct mover {
-    const aqi_body *body;
-    aqi_span span;
-    aqi_sweep sweep;
-    aq_vec3 start, end; /* of its centre */
-    aq_bounds box;      /* around the chords of its core */
-    double bend;        /* the farthest that the core gets from them */
-} mover;
-
-/* A node of the obstacles' tree, or of a mesh's if the key names an obstacle. */
-typedef struct branch {
+/* A part going down the obstacles' tree, or a mesh's if the key names an obstacle. */
+typedef struct descent {
+    aqi_search *search;
+    aqi_record *record;
     aqi_pair_key key;
     const aqi_node *nodes;
-} branch;
+    const aqi_slab *slabs; /* of a mesh */
+} descent;
 
-static aq_vec3 box_extent(const aqi_body *body, const aq_pose *pose) {
-    aq_vec3 sum = vec3(0, 0, 0);
-    for (int i = 0; i < 3; i++) {
-        const aq_vec3 edge = direction_to_parent(pose, body->half_edges[i]);
-        sum = vec3_add(sum, vec3(fabs(edge.x), fabs(edge.y), fabs(edge.z)));
-    }
-    return aqi_lowest(sum, vec3(body->reach, body->reach, body->reach));
-}
+static void enter(const descent *down, const aqi_mover *part, const aqi_node *node, double bound);
 
-static void make_mover(aqi_search *search, const aqi_body *body, aqi_span span, mover *part) {
-    part->body = body;
-    part->span = span;
-    aqi_sweep_body(&search->follower, body, 0, span, &part->sweep);
-    part->bend = part->sweep.sag + part->sweep.stray;
-    part->start = part->end = point_to_parent(&part->sweep.start, body->centre);
-    aq_vec3 extent = box_extent(body, &part->sweep.start);
-    part->box = (aq_bounds){vec3_sub(part->start, extent), vec3_add(part->start, extent)};
-    if (part->sweep.chord == 0) return;
-    part->end = point_to_parent(&part->sweep.end, body->centre);
-    extent = box_extent(body, &part->sweep.end);
-    part->box.low = aqi_lowest(part->box.low, vec3_sub(part->end, extent));
-    part->box.high = aqi_highest(part->box.high, vec3_add(part->end, extent));
-}
-
-static double box_bound(const mover *part, const aqi_node *node) {
-    const aq_bounds box = aqi_node_bounds(node);
-    const aq_vec3 gaps =
-        aqi_highest(vec3_sub(box.low, part->box.high), vec3_sub(part->box.low, box.high));
-    const double widest = greater(gaps.x, greater(gaps.y, gaps.z));
-    const double distance = widest > 0 ? vec3_length(aqi_highest(gaps, vec3(0, 0, 0))) : widest;
-    return distance - part->body->rounding - part->bend;
-}
-
-static aq_vec3 nearest_in(const aq_bounds *box, aq_vec3 point) {
-    return aqi_lowest(aqi_highest(point, box->low), box->high);
-}
-
-/* How many times `half`, from −1 to 1, comes nearest to `offset`. */
-static double share_of(aq_vec3 offset, aq_vec3 half) {
-    const double square = vec3_length_squared(half);
-    return square > 0 ? clamped(vec3_dot(offset, half) / square, -1, 1) : 0;
-}
-
-/* A part's box holds much that the part does not, and all the triangles there would be measured.
- * This tries a plane that faces the node from the part's long axis. */
-static double facing_bound(const mover *part, const aqi_node *node) {
-    const aq_bounds box = aqi_node_bounds(node);
-    const aq_vec3 way = vec3_scale(vec3_sub(part->end, part->start), 0.5);
-    const aq_vec3 middle = vec3_add(part->start, way);
-    const aq_vec3 spine = direction_to_parent(&part->sweep.start, part->body->half_edges[0]);
-    aq_vec3 near = middle, along_spine = vec3(0, 0, 0);
-    for (int round = 0; round < 2; round++) {
-        const aq_vec3 offset = vec3_sub(nearest_in(&box, near), middle);
-        const aq_vec3 along_way = vec3_scale(way, share_of(vec3_sub(offset, along_spine), way));
-        along_spine = vec3_scale(spine, share_of(vec3_sub(offset, along_way), spine));
-        near = vec3_add(middle, vec3_add(along_way, along_spine));
-    }
-    const aq_vec3 target = nearest_in(&box, near), normal = vec3_sub(target, near);
-    const double length = vec3_length(normal);
-    if (length < 1e-9) return -INFINITY;
-    double gap = INFINITY;
-    for (int i = 0; i < (part->sweep.chord > 0 ? 2 : 1); i++) {
-        const aq_pose *pose = i ? &part->sweep.end : &part->sweep.start;
-        const aq_vec3 tip = aq_shape_support(&part->body->shape, direction_to_local(pose, normal));
-        gap = lesser(gap, vec3_dot(normal, vec3_sub(target, point_to_parent(pose, tip))));
-    }
-    return gap / length - part->bend;
-}
-
-/* Inside a shell's box nothing is ruled out, and a point query costs far less than a pair. */
-static double ball_bound(const mover *part, const aq_shape *shape) {
-    const double start = aq_shape_distance(shape, part->start);
-    const double chord = vec3_distance(part->start, part->end);
-    const double end = chord > 0 ? aq_shape_distance(shape, part->end) : start;
-    return aqi_chord_bound(start, end, chord, aqi_rounding(shape)) - part->body->reach -
-           part->body->rounding - part->bend;
-}
-
-static void visit(aqi_search *search, const mover *part, const branch *tree, const aqi_node *node,
-                  double bound);
-
-static bool visit_halves(aqi_search *search, const mover *part, const branch *tree,
-                         const aqi_node *node) {
-    const double place = aqi_span_split(part->span);
-    if (place <= part->span.from || place >= part->span.to) return false;
-    mover halves[2];
-    make_mover(search, part->body, (aqi_span){part->span.from, place}, &halves[0]);
-    make_mover(search, part->body, (aqi_span){place, part->span.to}, &halves[1]);
-    const double bounds[2] = {box_bound(&halves[0], node), box_bound(&halves[1], node)};
-    const int nearer = bounds[1] < bounds[0];
-    visit(search, &halves[nearer], tree, node, bounds[nearer]);
-    visit(search, &halves[!nearer], tree, node, bounds[!nearer]);
+static inline bool settles(const descent *down, double bound) {
+    if (!(bound >= aqi_bar_for(down->search, down->record->distance))) return false;
+    down->record->lower_bound = lesser(down->record->lower_bound, bound);
     return true;
 }
 
-static void visit_obstacle(aqi_search *search, const mover *part, aqi_pair_key key) {
-    const aqi_world *world = search->follower.world;
-    if (part->body->allowed && part->body->allowed[key.obstacle]) return;
-    const branch faces = {key, world->fixtures[key.obstacle].nodes};
-    if (faces.nodes) {
-        visit(search, part, &faces, faces.nodes, box_bound(part, faces.nodes));
+static inline void visit(const descent *down, const aqi_mover *part, const aqi_node *node,
+                         double bound) {
+    if (!settles(down, bound)) enter(down, part, node, bound);
+}
+
+static bool visit_halves(const descent *down, const aqi_mover *part, const aqi_node *node) {
+    const double place = aqi_span_split(part->span);
+    if (place <= part->span.from || place >= part->span.to) return false;
+    aqi_follower *follower = &down->search->follower;
+    aqi_mover halves[2];
+    aqi_make_mover(follower, part->body, (aqi_span){part->span.from, place}, &halves[0]);
+    aqi_make_mover(follower, part->body, (aqi_span){place, part->span.to}, &halves[1]);
+    const double bounds[2] = {aqi_box_bound(&halves[0], node), aqi_box_bound(&halves[1], node)};
+    const int nearer = bounds[1] < bounds[0];
+    visit(down, &halves[nearer], node, bounds[nearer]);
+    visit(down, &halves[!nearer], node, bounds[!nearer]);
+    return true;
+}
+
+static void visit_obstacle(const descent *down, const aqi_mover *part, size_t obstacle) {
+    const aqi_world *world = down->search->follower.world;
+    if (part->body->allowed && part->body->allowed[obstacle]) return;
+    descent into = {down->search, down->record, down->key, world->fixtures[obstacle].nodes,
+                    world->fixtures[obstacle].slabs};
+    into.key.obstacle = obstacle;
+    if (into.nodes) {
+        visit(&into, part, into.nodes, aqi_box_bound(part, into.nodes));
         return;
     }
-    const aq_shape *shape = &world->scene.obstacles[key.obstacle].shape;
+    const aq_shape *shape = &world->scene.obstacles[obstacle].shape;
     const bool cheap_point = shape->type != AQ_SHAPE_HULL && shape->type != AQ_SHAPE_CUSTOM;
-    if (cheap_point && aqi_settles(search, &key, ball_bound(part, shape))) return;
-    aqi_search_pair(search, &key, part->span, &part->sweep);
+    if (cheap_point && settles(down, aqi_ball_bound(part, shape))) return;
+    aqi_search_pair(down->search, &into.key, part->span, &part->sweep);
 }
 
-/* Whether the part's path bends too much for its bounds against a node to be worth trying. */
-static bool bends_too_much(const aqi_search *search, const mover *part, const aqi_node *node) {
-    const double own = 0.25 * (part->body->reach + part->body->rounding) + search->tolerance;
-    if (part->bend <= own) return false;
+/* Whether to halve the span before going into a node: where that alone would settle it, or where
+ * the path bends too much for anything under the node to be ruled out. */
+static bool is_worth_halving(const descent *down, const aqi_mover *part, const aqi_node *node,
+                             double bound) {
+    const aqi_search *search = down->search;
+    if (part->bend <= search->tolerance) return false;
+    if (down->slabs && bound + 0.7 * part->bend >= aqi_bar_for(search, down->record->distance))
+        return true;
     const aq_bounds box = aqi_node_bounds(node);
-    return part->bend > own + 0.1 * vec3_distance(box.low, box.high);
+    return part->bend > 0.25 * (part->body->reach + part->body->rounding) +
+                            0.1 * vec3_distance(box.low, box.high);
 }
 
-static void visit(aqi_search *search, const mover *part, const branch *tree, const aqi_node *node,
-                  double bound) {
-    aqi_pair_key key = tree->key;
-    if (aqi_settles(search, &key, bound) || aqi_is_done(search, part->span)) return;
-    const bool in_mesh = key.obstacle != AQ_NO_INDEX;
-    if (in_mesh && search->overlap_budget <= 0 && aqi_only_depth_is_left(search, &key)) {
-        aqi_pass_over(search, &key);
-        return;
+static void enter(const descent *down, const aqi_mover *part, const aqi_node *node, double bound) {
+    aqi_search *search = down->search;
+    if (aqi_is_done(search, part->span)) return;
+    if (down->slabs) {
+        if (search->overlap_budget <= 0 && aqi_only_depth_is_left(search, &down->key)) {
+            aqi_pass_over(search, &down->key);
+            return;
+        }
+        bound = greater(aqi_slab_bound(part, &down->slabs[node - down->nodes]), bound);
+        if (settles(down, bound)) return;
+        bound = greater(aqi_facing_bound(part, node), bound);
+        if (settles(down, bound)) return;
     }
-    if (in_mesh && aqi_settles(search, &key, facing_bound(part, node))) return;
     aqi_search_tick(search);
-    if (bends_too_much(search, part, node) && visit_halves(search, part, tree, node)) return;
+    if (is_worth_halving(down, part, node, bound) && visit_halves(down, part, node)) return;
     if (node->children) {
-        const aqi_node *children = &tree->nodes[node->children];
-        const double bounds[2] = {box_bound(part, &children[0]), box_bound(part, &children[1])};
+        const aqi_node *children = &down->nodes[node->children];
+        const double bounds[2] = {aqi_box_bound(part, &children[0]),
+                                  aqi_box_bound(part, &children[1])};
         const int nearer = bounds[1] < bounds[0];
-        visit(search, part, tree, &children[nearer], bounds[nearer]);
-        visit(search, part, tree, &children[!nearer], bounds[!nearer]);
-    } else if (in_mesh) {
+        visit(down, part, &children[nearer], bounds[nearer]);
+        visit(down, part, &children[!nearer], bounds[!nearer]);
+    } else if (down->slabs) {
+        aqi_pair_key key = down->key;
         key.face = node->item;
         aqi_search_pair(search, &key, part->span, &part->sweep);
     } else {
-        key.obstacle = node->item;
-        visit_obstacle(search, part, key);
+        visit_obstacle(down, part, node->item);
     }
 }
 
-static aqi_pair_key key_for(size_t part, size_t obstacle) {
-    return (aqi_pair_key){part, obstacle, AQ_NO_INDEX, AQ_NO_INDEX, 0};
+static descent begin_descent(aqi_search *search, size_t part, aqi_span span, aqi_mover *moving) {
+    const aqi_world *world = search->follower.world;
+    const aqi_pair_key key = {part, AQ_NO_INDEX, AQ_NO_INDEX, AQ_NO_INDEX, 0};
+    aqi_make_mover(&search->follower, &world->bodies[part], span, moving);
+    return (descent){search, aqi_record_of(search, &key, 0), key, world->nodes, NULL};
 }
 
 void aqi_search_obstacle(aqi_search *search, size_t part, size_t obstacle, aqi_span span) {
-    mover moving;
-    make_mover(search, &search->follower.world->bodies[part], span, &moving);
-    visit_obstacle(search, &moving, key_for(part, obstacle));
+    aqi_mover moving;
+    const descent down = begin_descent(search, part, span, &moving);
+    visit_obstacle(&down, &moving, obstacle);
 }
 
 static void search_obstacles(aqi_search *search, size_t part, aqi_span span) {
     const aqi_world *world = search->follower.world;
     if (!world->scene.obstacle_count) return;
-    mover moving;
-    make_mover(search, &world->bodies[part], span, &moving);
+    aqi_mover moving;
+    const descent down = begin_descent(search, part, span, &moving);
     for (size_t i = 0; i < world->half_space_count; i++)
-        visit_obstacle(search, &moving, key_for(part, world->half_spaces[i]));
-    const branch tree = {key_for(part, AQ_NO_INDEX), world->nodes};
-    if (tree.nodes) visit(search, &moving, &tree, tree.nodes, box_bound(&moving, tree.nodes));
+        visit_obstacle(&down, &moving, world->half_spaces[i]);
+    if (down.nodes) visit(&down, &moving, down.nodes, aqi_box_bound(&moving, down.nodes));
 }
 
 void aqi_search_partner(aqi_search *search, size_t part, aqi_partner partner, aqi_span span) {

@@ -129,12 +129,15 @@ static double bound_stretch(pair_search *pair, const stretch *over, sample *ends
                  straight = aqi_chord_bound(start, end, over->chord, rounding);
     double bound = straight - over->bend;
     if (bound >= bar || nearer - over->sweeps[0].stray < bar) return bound;
-    bound = greater(bound, plane_bound(pair, ends, bar));
+    const bool hollow = !pair->convex && !pair->bodies[1];
+    if (hollow && nearer - over->bend >= bar)
+        bound = greater(bound, aqi_inside_bound(pair->sides, nearer) - over->bend);
+    if (bound < bar) bound = greater(bound, plane_bound(pair, ends, bar));
     /* Each halving quarters what the chord bound loses, so the dear query must save several. */
     const double spare = nearer - over->bend - bar;
     const bool worth_a_hull = spare > 0 && nearer - straight > 64 * spare &&
                               fabs(start - end) < 0.1 * over->chord && nearer > 0;
-    if (bound >= bar || pair->convex || pair->bodies[1] || !worth_a_hull) return bound;
+    if (bound >= bar || !hollow || !worth_a_hull) return bound;
     pair->search->queries++;
     const double swept =
         aqi_swept_hull_bound(pair->sides, bar + over->bend, pair->search->tolerance / 8);

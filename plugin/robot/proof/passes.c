@@ -103,6 +103,11 @@ static aq_status search_span(aqi_check *check, aqi_search *search, size_t index)
         if (known->place >= span.from && known->place <= span.to)
             aqi_offer(&search->least, known->distance, known->place, &known->key);
     }
+    /* The poses set the bar for the span. */
+    for (int i = 0; i < 2 && span.from < span.to; i++) {
+        const double place = i ? span.to : span.from;
+        aqi_search_all(search, (aqi_span){place, place});
+    }
     aqi_search_all(search, span);
     check->span_records[index] = search->least;
     return search->status;

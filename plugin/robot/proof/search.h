@@ -88,10 +88,14 @@ static inline double aqi_best(aqi_search *search, const aqi_pair_key *key) {
                    aqi_record_of(search, key, 1)->distance);
 }
 
-static inline double aqi_bar(aqi_search *search, const aqi_pair_key *key) {
+static inline double aqi_bar_for(const aqi_search *search, double best) {
     if (search->goal >= AQI_ALL_BELOW) return search->level;
     /* A little is held back, so that rounding never takes a bound beyond the tolerance. */
-    return aqi_best(search, key) - 0.99 * search->tolerance;
+    return best - 0.99 * search->tolerance;
+}
+
+static inline double aqi_bar(aqi_search *search, const aqi_pair_key *key) {
+    return aqi_bar_for(search, aqi_best(search, key));
 }
 
 static inline void aqi_set_aside(aqi_search *search, const aqi_pair_key *key, double bound) {

@@ -5,10 +5,9 @@ static bool spins_in_place(const aq_shape *shape) {
     const double negligible = 1e-14;
     const aq_pose *pose = &shape->pose;
     const bool round = shape->type < AQ_SHAPE_BOX || shape->type == AQ_SHAPE_CAPSULE;
-    const bool ball = shape->type == AQ_SHAPE_SPHERE && aq_shape_is_convex(shape) &&
-                      aqi_rounding(shape) == shape->profile.radial;
+
     return round && hypot(pose->position.x, pose->position.y) <= negligible &&
-           (ball || hypot(pose->z_axis.x, pose->z_axis.y) <= negligible);
+           (aqi_is_ball(shape) || hypot(pose->z_axis.x, pose->z_axis.y) <= negligible);
 }
 
 static void fit_box(aqi_body *body) {

@@ -1,18 +1,13 @@
 #include "world.h"
 
 #include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
-
-/* No obstacle or attachment may reach farther from its origin, which keeps boxes within floats. */
-static const double farthest = 1e12;
 
 aq_scene_options aq_scene_defaults(void) { return (aq_scene_options){.base = aq_pose_identity()}; }
 
 static bool is_rigid(const aq_pose *pose) {
     aq_shape probe;
     return aq_make_sphere(1, &probe) == AQ_OK && aq_make_moved(&probe, pose, &probe) == AQ_OK &&
-           vec3_max_norm(pose->position) <= farthest;
+           vec3_max_norm(pose->position) <= AQI_FARTHEST;
 }
 
 static aq_status check_shape(const aq_shape *shape) {
@@ -21,7 +16,7 @@ static aq_status check_shape(const aq_shape *shape) {
     AQI_TRY(aq_make_moved(shape, &identity, &copy));
     const double reach = shape->type == AQ_SHAPE_HALF_SPACE ? 0 : shape->reach;
     const double extent = vec3_max_norm(point_to_parent(&shape->pose, shape->centre)) + reach;
-    return extent <= farthest ? AQ_OK : AQ_ERROR_OUT_OF_RANGE;
+    return extent <= AQI_FARTHEST ? AQ_OK : AQ_ERROR_OUT_OF_RANGE;
 }
 
 /* A copy of the name, or one made from the kind and a number from 1. */
@@ -69,37 +64,10 @@ static aq_status add_parts(aqi_world *world, const aq_scene_options *options, aq
     return AQ_OK;
 }
 
-static aq_status face_leaves(const aq_mesh *mesh, const aq_vec3 *vertices, aqi_node *leaves) {
-    for (size_t i = 0; i < mesh->face_count; i++) {
-        aq_bounds box = {vec3(INFINITY, INFINITY, INFINITY), vec3(-INFINITY, -INFINITY, -INFINITY)};
-        for (int corner = 0; corner < 3; corner++) {
-            if (mesh->faces[i].corners[corner] >= mesh->vertex_count) return AQ_ERROR_BAD_POINTS;
-            const aq_vec3 point = vertices[mesh->faces[i].corners[corner]];
-            if (!vec3_is_finite(point)) return AQ_ERROR_NOT_FINITE;
-            if (vec3_max_norm(point) > farthest) return AQ_ERROR_OUT_OF_RANGE;
-            box = (aq_bounds){aqi_lowest(box.low, point), aqi_highest(box.high, point)};
-        }
-        leaves[i] = aqi_leaf(box, i);
-    }
-    return AQ_OK;
-}
-
-static aq_status fix_mesh(aqi_pool *pool, const aq_obstacle *obstacle, aqi_fixture *fixture) {
-    const aq_mesh *mesh = obstacle->mesh;
-    if (!mesh->vertices || !mesh->faces || mesh->face_count == 0) return AQ_ERROR_BAD_POINTS;
-    if (mesh->face_count > AQ_MAX_MESH_FILE_FACES) return AQ_ERROR_TOO_LARGE;
-    if (!is_rigid(&obstacle->mesh_pose)) return AQ_ERROR_BAD_POSE;
-    fixture->vertices = aqi_pool_array(pool, mesh->vertex_count, sizeof(aq_vec3));
-    fixture->nodes = aqi_pool_array(pool, aqi_tree_size(mesh->face_count), sizeof(aqi_node));
-    if (!fixture->vertices || !fixture->nodes) return AQ_ERROR_NO_MEMORY;
-    for (size_t i = 0; i < mesh->vertex_count; i++)
-        fixture->vertices[i] = point_to_parent(&obstacle->mesh_pose, mesh->vertices[i]);
-    aqi_node *leaves = malloc(mesh->face_count * sizeof *leaves);
-    const aq_status status =
-        leaves ? face_leaves(mesh, fixture->vertices, leaves) : AQ_ERROR_NO_MEMORY;
-    if (status == AQ_OK) aqi_build_tree(leaves, mesh->face_count, fixture->nodes);
-    free(leaves);
-    return status;
+static aq_status fix_obstacle(aqi_pool *pool, const aq_obstacle *obstacle, aqi_fixture *fixture) {
+    if (!obstacle->mesh) return check_shape(&obstacle->shape);
+    return is_rigid(&obstacle->mesh_pose) ? aqi_fix_mesh(pool, obstacle, fixture)
+                                          : AQ_ERROR_BAD_POSE;
 }
 
 static aq_status add_obstacles(aqi_world *world, const aq_scene_options *options, aq_error *error) {
@@ -118,8 +86,7 @@ static aq_status add_obstacles(aqi_world *world, const aq_scene_options *options
         *obstacle = options->obstacles[i];
         obstacle->name = name_for(&world->pool, obstacle->name, "obstacle", i);
         if (!obstacle->name) return aqi_no_memory(error);
-        const aq_status status = obstacle->mesh ? fix_mesh(&world->pool, obstacle, fixture)
-                                                : check_shape(&obstacle->shape);
+        const aq_status status = fix_obstacle(&world->pool, obstacle, fixture);
         if (status != AQ_OK)
             return AQI_FAIL(error, status, "obstacle `%s`: %s", obstacle->name,
                             aq_status_message(status));
@@ -174,13 +141,4 @@ aq_status aq_scene_create(const aq_robot *robot, const aq_scene_options *options
 
 void aq_scene_destroy(aq_scene *scene) {
     if (scene) aqi_pool_free(&((aqi_world *)scene)->pool);
-}
-
-aq_status aqi_face_shape(const aqi_world *world, size_t obstacle, size_t face, aq_vec3 corners[3],
-                         aq_shape *shape) {
-    const aq_face *indices = &world->scene.obstacles[obstacle].mesh->faces[face];
-    for (int i = 0; i < 3; i++)
-        corners[i] = world->fixtures[obstacle].vertices[indices->corners[i]];
-    if (aq_make_triangle(corners[0], corners[1], corners[2], shape) == AQ_OK) return AQ_OK;
-    return aq_make_hull(corners, 3, shape); /* it has no area */
 }

@@ -3,7 +3,7 @@
 /* Past this depth the leaves are halved by count, which bounds the depth of any tree. */
 enum { SPATIAL_DEPTH = 40 };
 
-static float rounded(double value, float towards) {
+float aqi_round(double value, float towards) {
     const float near = (float)value;
     const bool inside = towards > 0 ? near < value : near > value;
     return inside ? nextafterf(near, towards) : near;
@@ -11,10 +11,11 @@ static float rounded(double value, float towards) {
 
 aqi_node aqi_leaf(aq_bounds bounds, size_t item) {
     const aq_vec3 low = bounds.low, high = bounds.high;
-    return (aqi_node){
-        .low = {rounded(low.x, -INFINITY), rounded(low.y, -INFINITY), rounded(low.z, -INFINITY)},
-        .high = {rounded(high.x, INFINITY), rounded(high.y, INFINITY), rounded(high.z, INFINITY)},
-        .item = (uint32_t)item};
+    return (aqi_node){.low = {aqi_round(low.x, -INFINITY), aqi_round(low.y, -INFINITY),
+                              aqi_round(low.z, -INFINITY)},
+                      .high = {aqi_round(high.x, INFINITY), aqi_round(high.y, INFINITY),
+                               aqi_round(high.z, INFINITY)},
+                      .item = (uint32_t)item};
 }
 
 static double middle(const aqi_node *node, int axis) {

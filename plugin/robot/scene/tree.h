@@ -17,9 +17,12 @@ static inline size_t aqi_tree_size(size_t leaf_count) {
     return leaf_count ? 2 * leaf_count - 1 : 0;
 }
 
+/* The nearest float that lies from the value towards +∞ or −∞. */
+float aqi_round(double value, float towards);
+
 aqi_node aqi_leaf(aq_bounds bounds, size_t item);
 
-/* Writes aqi_tree_size(count) nodes, the root first, and reorders `leaves`. */
+/* Writes aqi_tree_size(count) nodes, the root first, and puts `leaves` in the order of a walk. */
 void aqi_build_tree(aqi_node *leaves, size_t count, aqi_node *nodes);
 
 static inline aq_bounds aqi_node_bounds(const aqi_node *node) {

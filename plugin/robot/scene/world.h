@@ -8,6 +8,9 @@
 
 #include <axiquad/scene.h>
 
+/* No obstacle or attachment may reach farther from its origin, which keeps boxes within floats. */
+#define AQI_FARTHEST 1e12
+
 /* A later part that a part is measured against, and the lowest frame that carries both. */
 typedef struct aqi_partner {
     uint32_t part, ancestor;
@@ -28,10 +31,17 @@ typedef struct aqi_body {
     size_t partner_count;
 } aqi_body;
 
+/* The faces under a node lie from `low` to `high` along `normal`, which is no longer than 1. A
+ * patch of a smooth wall fills little of its box, and nearly all of its slab. */
+typedef struct aqi_slab {
+    float normal[3], low, high;
+} aqi_slab;
+
 /* An obstacle as the search needs it. */
 typedef struct aqi_fixture {
     aqi_node leaf;     /* not for a half-space */
     aqi_node *nodes;   /* of a mesh: a tree of its faces */
+    aqi_slab *slabs;   /* one a node */
     aq_vec3 *vertices; /* of a mesh, in the world */
 } aqi_fixture;
 
@@ -50,13 +60,22 @@ static inline const aqi_world *aqi_world_of(const aq_scene *scene) {
     return (const aqi_world *)scene;
 }
 
+static inline bool aqi_is_ball(const aq_shape *shape) {
+    return shape->type == AQ_SHAPE_SPHERE && shape->thickness == 0 &&
+           shape->profile.bottom.z == -shape->profile.radial &&
+           shape->profile.top.z == shape->profile.radial;
+}
+
+/* The support point of a shape that a frame carries. */
+static inline aq_vec3 aqi_support_in(const aq_shape *shape, const aq_pose *frame,
+                                     aq_vec3 direction) {
+    return point_to_parent(frame, aq_shape_support(shape, direction_to_local(frame, direction)));
+}
+
 /* The radius by which a shape is grown from its core. */
 static inline double aqi_rounding(const aq_shape *shape) {
     if (shape->type == AQ_SHAPE_CAPSULE) return shape->capsule.radius;
-    const bool ball = shape->type == AQ_SHAPE_SPHERE && shape->thickness == 0 &&
-                      shape->profile.bottom.z == -shape->profile.radial &&
-                      shape->profile.top.z == shape->profile.radial;
-    return ball ? shape->profile.radial : shape->thickness / 2;
+    return aqi_is_ball(shape) ? shape->profile.radial : shape->thickness / 2;
 }
 
 /* Whether two parts go by one name: those of a link do, and an attachment stands alone. */
@@ -68,6 +87,8 @@ aq_status aqi_make_body(const aqi_model *model, const aq_part *part, aqi_body *b
 
 /* Fills in `allowed` and `partners` of every body. */
 aq_status aqi_choose_pairs(aqi_world *world, const aq_scene_options *options, aq_error *error);
+
+aq_status aqi_fix_mesh(aqi_pool *pool, const aq_obstacle *obstacle, aqi_fixture *fixture);
 
 /* A face of a mesh obstacle, in the world. The shape may borrow `corners`. */
 aq_status aqi_face_shape(const aqi_world *world, size_t obstacle, size_t face, aq_vec3 corners[3],
