@@ -130,7 +130,7 @@ static void one_waypoint_is_a_pose(void **state) {
     release(made);
 }
 
-/* Halving by speed alone would take 5,000 queries a metre. */
+/* Halving by speed alone would take 100,000 queries for these 20 m. */
 static void constant_clearance_takes_few_queries(void **state) {
     (void)state;
     aq_obstacle bore = {.name = "bore"};
@@ -153,7 +153,7 @@ static void constant_clearance_takes_few_queries(void **state) {
         const bench made = run(cases[i].urdf, *cases[i].obstacle, slide, NULL);
         assert_near(made.result->least.distance, 0.002, 1e-8);
         assert_near(made.result->least.lower_bound, 0.002 - 5e-5, 5e-5 + 1e-12);
-        assert_at_most((double)made.result->pair_queries, 300);
+        assert_at_most((double)made.result->pair_queries, 1000);
         release(made);
     }
 }

@@ -141,12 +141,18 @@ static void threads_change_nothing(void **state) {
         make_random_cell(&random, 1, &cell);
         double waypoints[MAX_WAYPOINTS * MAX_VARIABLES];
         const aq_trajectory motion = random_motion(&random, cell.robot, waypoints);
-        aq_motion_options options = {
-            .tolerance = 1e-4, .min_clearance = 0.1, .threads = 1, .by_link = true};
+        /* The profile is there to make enough work for the threads to be woken. */
+        aq_motion_options options = {.tolerance = 1e-4,
+                                     .min_clearance = 0.1,
+                                     .profile_count = 200,
+                                     .threads = 1,
+                                     .by_link = true};
         aq_motion_result *alone = check_motion(cell.scene, &motion, &options);
         options.threads = 3;
         aq_motion_result *shared = check_motion(cell.scene, &motion, &options);
         for (size_t i = 0; i < RANDOM_LINKS; i++) expect_same(&alone->links[i], &shared->links[i]);
+        for (size_t i = 0; i < options.profile_count; i++)
+            expect_same(&alone->profile[i], &shared->profile[i]);
         assert_int_equal(alone->violation_count, shared->violation_count);
         for (size_t i = 0; i < alone->violation_count; i++)
             expect_same(&alone->violations[i].least, &shared->violations[i].least);

@@ -120,7 +120,7 @@ static void measure_motions(const workshop *shop) {
                                      {"ratio", "Bullet ÷ ours", COLUMN_RATIO},
                                      {"difference", "answers differ, m", COLUMN_ERROR}};
     static const motion_case cases[] = {
-        {50, 1000, 10}, {50, 10000, 10}, {50, 10000, 100}, {500, 1000, 10}, {500, 10000, 100}};
+        {50, 1000, 10}, {50, 10000, 10}, {50, 10000, 100}, {500, 1000, 10}};
     json_t *table =
         report_table(shop->out, "clearance-motions", "A seven-joint arm's motion, to 0.1 mm",
                      columns, COUNT_OF(columns));

@@ -84,7 +84,7 @@ static void enter(const descent *down, const aqi_mover *part, const aqi_node *no
         bound = greater(aqi_facing_bound(part, node), bound);
         if (settles(down, bound)) return;
     }
-    aqi_search_tick(search);
+    aqi_search_tick(search, 1);
     if (is_worth_halving(down, part, node, bound) && visit_halves(down, part, node)) return;
     if (node->children) {
         const aqi_node *children = &down->nodes[node->children];
@@ -143,7 +143,7 @@ void aqi_search_partner(aqi_search *search, size_t part, aqi_partner partner, aq
     const double centres =
         aqi_chord_bound(vec3_length(start), vec3_length(end), vec3_distance(start, end), 0);
     if (aqi_settles(search, &key, centres - size - bend)) return;
-    aqi_search_tick(search);
+    aqi_search_tick(search, 1);
     const double place = aqi_span_split(span);
     if (bend > 0.25 * size + search->tolerance && place > span.from && place < span.to) {
         aqi_search_partner(search, part, partner, (aqi_span){span.from, place});

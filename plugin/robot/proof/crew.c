@@ -11,6 +11,9 @@ static int omp_get_thread_num(void) { return 0; }
 
 enum { STATIONS = 256, MAX_THREADS = 256 };
 
+/* Waking threads costs more than they save until about a millisecond of work is done. */
+enum { TICKS_ALONE = 16384 };
+
 static bool poll_crew(const aqi_search *search) {
     aqi_crew *crew = search->poll_context;
     if (search == crew->searches && crew->progress && !crew->cancelled &&
@@ -46,26 +49,39 @@ void aqi_crew_release(aqi_crew *crew) {
     for (int i = 0; i < crew->count; i++) free(crew->searches[i].below.spans);
 }
 
-aq_status aqi_crew_run(aqi_crew *crew, aqi_task task, aqi_check *check, size_t count, double done) {
-    const double before = crew->done;
-    atomic_size_t finished = 0;
-    atomic_int failure = AQ_OK;
-#pragma omp parallel for schedule(dynamic)                                                         \
-    num_threads(crew->count) if (count > 1 && crew->count > 1)
-    for (size_t i = 0; i < count; i++) {
-        if (crew->cancelled) continue;
-        aqi_search *search = &crew->searches[omp_get_thread_num()];
-        const aq_status status = task(check, search, i);
-        if (status != AQ_OK && status != AQ_ERROR_CANCELLED) {
-            failure = (int)status;
-            crew->cancelled = true;
-        }
-        const double share = (double)++finished / (double)count;
-        if (search != crew->searches) continue;
-        crew->done = lesser(before + share * (done - before), done);
-        poll_crew(search);
+/* One list of tasks being run. */
+typedef struct shift {
+    aqi_task task;
+    aqi_check *check;
+    size_t count;
+    double before, after; /* the progress */
+    atomic_size_t finished;
+    atomic_int failure;
+} shift;
+
+static void run_task(aqi_crew *crew, shift *work, size_t index, int thread) {
+    if (crew->cancelled) return;
+    const aq_status status = work->task(work->check, &crew->searches[thread], index);
+    if (status != AQ_OK && status != AQ_ERROR_CANCELLED) {
+        work->failure = (int)status;
+        crew->cancelled = true;
     }
+    const double share = (double)++work->finished / (double)work->count;
+    if (thread != 0) return;
+    crew->done = lesser(work->before + share * (work->after - work->before), work->after);
+    poll_crew(crew->searches);
+}
+
+aq_status aqi_crew_run(aqi_crew *crew, aqi_task task, aqi_check *check, size_t count, double done) {
+    shift work = {
+        .task = task, .check = check, .count = count, .before = crew->done, .after = done};
+    size_t alone = 0;
+    while (alone < count &&
+           (crew->count == 1 || alone + 1 == count || crew->searches->ticks < TICKS_ALONE))
+        run_task(crew, &work, alone++, 0);
+#pragma omp parallel for schedule(dynamic) num_threads(crew->count) if (alone < count)
+    for (size_t i = alone; i < count; i++) run_task(crew, &work, i, omp_get_thread_num());
     crew->done = done;
-    if (failure != AQ_OK) return (aq_status)failure;
+    if (work.failure != AQ_OK) return (aq_status)work.failure;
     return poll_crew(crew->searches) ? AQ_OK : AQ_ERROR_CANCELLED;
 }

@@ -82,6 +82,7 @@ static sample take_sample(pair_search *pair, const stretch *over, bool at_end, d
         frames[i] = at_end ? &over->sweeps[i].end : &over->sweeps[i].start;
     if (pair->estimated_depth && aqi_only_depth_is_left(search, key)) search->overlap_budget--;
     search->queries++;
+    aqi_search_tick(search, pair->convex ? 16 : 64);
     aq_pair_result result;
     aqi_search_fail(search,
                     aq_pair_distance_in(pair->sides[0].shape, frames[0], pair->sides[1].shape,
@@ -180,7 +181,7 @@ static bool conclude(pair_search *pair, const stretch *over, sample *ends[2], do
 static void refine(pair_search *pair, const stretch *over, sample *start, sample *end) {
     aqi_search *search = pair->search;
     if (aqi_is_done(search, over->span)) return;
-    aqi_search_tick(search);
+
     sample *ends[2] = {start, end};
     const double bound = bound_stretch(pair, over, ends, aqi_bar(search, pair->key));
     if (aqi_settles(search, pair->key, bound)) return;

@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-enum { MIN_LEGS = 4, MAX_LEGS = 128, FIRST_POSES = 4, POLISH_STEPS = 32 };
+enum { MIN_LEGS = 4, MAX_LEGS = 4096, FIRST_POSES = 4, MORE_POSES = 64, POLISH_STEPS = 32 };
 
 /* About one leg for each half radian, so that each is worth a task. */
 static void cut_into_legs(aqi_check *check) {
@@ -72,8 +72,8 @@ aq_status aqi_find_least(aqi_check *check, double done) {
     const size_t legs = check->leg_count;
     check->stride = legs / FIRST_POSES + 1;
     if (legs > 2 * FIRST_POSES) AQI_TRY(run_seeded(check, search_pose, FIRST_POSES, 0.02 * done));
-    check->stride = 1;
-    if (legs > 1) AQI_TRY(run_seeded(check, search_pose, legs + 1, 0.1 * done));
+    check->stride = legs / MORE_POSES + 1;
+    if (legs > 1) AQI_TRY(run_seeded(check, search_pose, legs / check->stride + 1, 0.1 * done));
     return run_seeded(check, search_leg, legs, done);
 }
 

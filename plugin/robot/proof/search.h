@@ -70,8 +70,12 @@ static inline void aqi_search_fail(aqi_search *search, aq_status status) {
     search->stopped = true;
 }
 
-static inline void aqi_search_tick(aqi_search *search) {
-    if (++search->ticks % 4096 == 0 && search->poll && !search->poll(search))
+/* Counts work, in visits to a node. */
+static inline void aqi_search_tick(aqi_search *search, unsigned work) {
+    const uint64_t between_polls = 16384, before = search->ticks;
+    search->ticks += work;
+    if (search->ticks / between_polls != before / between_polls && search->poll &&
+        !search->poll(search))
         aqi_search_fail(search, AQ_ERROR_CANCELLED);
 }
 
