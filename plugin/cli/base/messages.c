@@ -3,8 +3,11 @@
 #include "base/text.h"
 
 #include <stdarg.h>
+#include <string.h>
 
 enum { MAX_FILE_NAME = 1024 };
+
+static const char PREFIX[] = "axiquad: ";
 
 __attribute__((format(printf, 4, 0))) static void compose(char *text, size_t size, place where,
                                                           const char *format, va_list values) {
@@ -32,12 +35,21 @@ void add_note(messages *log, place where, const char *format, ...) {
     va_start(values, format);
     compose(text, sizeof text, where, format, values);
     va_end(values);
-    buffer_format(&log->notes, "axiquad: %s\n", text);
+    buffer_format(&log->notes, "%s%s\n", PREFIX, text);
+}
+
+bool messages_next_note(const messages *log, size_t *position, char note[MAX_MESSAGE_BYTES]) {
+    if (log->notes.failed || *position >= log->notes.length) return false;
+    const char *text = log->notes.bytes + *position + strlen(PREFIX);
+    const size_t length = strcspn(text, "\n");
+    snprintf(note, MAX_MESSAGE_BYTES, "%.*s", (int)length, text);
+    *position += strlen(PREFIX) + length + 1;
+    return true;
 }
 
 void messages_print(messages *log, FILE *stream) {
     if (log->failed)
-        fprintf(stream, "axiquad: error: %s\n", log->error);
+        fprintf(stream, "%serror: %s\n", PREFIX, log->error);
     else
         fputs(buffer_text(&log->notes), stream);
 }

@@ -15,10 +15,12 @@ typedef struct place {
 
 #define NOWHERE ((place){NULL, 0})
 
+enum { MAX_MESSAGE_BYTES = 4096 };
+
 /* Zero it to begin. */
 typedef struct messages {
     bool failed;
-    char error[4096];
+    char error[MAX_MESSAGE_BYTES];
     buffer notes;
 } messages;
 
@@ -34,6 +36,9 @@ __attribute__((format(printf, 3, 4))) void set_error(messages *log, place where,
 
 __attribute__((format(printf, 3, 4))) void add_note(messages *log, place where, const char *format,
                                                     ...);
+
+/* Copies the note at `*position`, which starts at 0, and moves on. False after the last. */
+bool messages_next_note(const messages *log, size_t *position, char note[MAX_MESSAGE_BYTES]);
 
 /* The error if there is one, and otherwise the notes. */
 void messages_print(messages *log, FILE *stream);

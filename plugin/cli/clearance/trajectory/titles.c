@@ -1,0 +1,124 @@
+#include "clearance/trajectory/titles.h"
+
+#include "base/suggest.h"
+#include "clearance/trajectory/units.h"
+
+#include <string.h>
+
+enum { MAX_NAME = 128, MAX_NUMBER_DIGITS = 6 };
+
+static bool is_word_part(char c) { return is_letter(c) || is_digit(c) || (unsigned char)c > 127; }
+
+/* All before "/position" or ".position". It is empty where the name does not end so. */
+static span path_to_position(const char *name) {
+    const span path = span_of(name);
+    const bool ends_so = span_ends_with(path, "/position") || span_ends_with(path, ".position");
+    return (span){path.begin, ends_so ? path.end - strlen("/position") : path.begin};
+}
+
+title_fit title_fits(const table_column *column, const char *name) {
+    if (strcmp(column->title, name) == 0) return FIT_EXACT;
+    if (unit_is_of_other_signal(span_of(column->unit))) return FIT_NONE;
+    /* The header may be a comment that begins with %. */
+    const char *own = column->name + (column->name[0] == '%');
+    if (strcmp(own, name) == 0) return FIT_EXACT;
+    if (span_is(span_of(own), name)) return FIT_IN_ANY_CASE;
+    const span path = path_to_position(own);
+    if (span_is_empty(path) || !span_ends_with(path, name)) return FIT_NONE;
+    const char *start = path.end - strlen(name);
+    return start == path.begin || start[-1] == '/' || start[-1] == '.' ? FIT_IN_PATH : FIT_NONE;
+}
+
+size_t title_variable(const table_column *column, const aq_robot *robot) {
+    size_t best = AQ_NO_INDEX, best_length = 0;
+    title_fit best_fit = FIT_NONE;
+    for (size_t i = 0; i < robot->variable_count; i++) {
+        const title_fit next = title_fits(column, robot->variables[i].name);
+        if (next == FIT_NONE || next < best_fit) continue;
+        /* A path that ends in "left/elbow" also ends in "elbow". */
+        const size_t length = strlen(robot->variables[i].name);
+        if (next == best_fit && length <= best_length) continue;
+        best = i;
+        best_fit = next;
+        best_length = length;
+    }
+    return best;
+}
+
+size_t title_bound_joint(const table_column *column, const aq_robot *robot) {
+    for (size_t i = 0; i < robot->joint_count; i++) {
+        const aq_joint *joint = &robot->joints[i];
+        if ((joint->type == AQ_JOINT_FIXED || joint->mimics != AQ_NO_INDEX) &&
+            title_fits(column, joint->name) != FIT_NONE)
+            return i;
+    }
+    return AQ_NO_INDEX;
+}
+
+static int time_rank(span name) {
+    static const char *const names[] = {
+        "elapsed",         "elapsed_time", "elapsed time", "seconds", "stamp",
+        "time stamp",      "time_stamp",   "timestamp",    "t",       "time from start",
+        "time_from_start", "time",         "%time",        "__time"};
+    for (size_t i = 0; i < COUNT_OF(names); i++)
+        if (span_is(name, names[i])) return (int)i + 1;
+    return 0;
+}
+
+int title_time_rank(const table_column *column, span *unit) {
+    span name = span_of(column->name);
+    *unit = span_of(column->unit);
+    if (time_rank(name)) return time_rank(name);
+    name.begin += column->name[0] == '%';
+    if (time_rank(name) || !span_is_empty(*unit)) return time_rank(name);
+    span suffix = {name.end, name.end};
+    while (suffix.begin > name.begin && is_word_part(suffix.begin[-1])) suffix.begin--;
+    if (suffix.begin == name.begin || unit_divisor(suffix, QUANTITY_TIME) == 0) return 0;
+    *unit = suffix;
+    return time_rank((span){name.begin, suffix.begin - 1});
+}
+
+bool title_numbered(const table_column *column, span *stem, size_t *number) {
+    span digits = span_of(column->name);
+    digits.end -= span_ends_with(digits, "]") || span_ends_with(digits, ")");
+    digits.begin = digits.end;
+    while (digits.begin > column->name && is_digit(digits.begin[-1])) digits.begin--;
+    *stem = (span){column->name, digits.begin};
+    if (span_is_empty(digits) || span_length(digits) > MAX_NUMBER_DIGITS) return false;
+    for (*number = 0; digits.begin < digits.end; digits.begin++)
+        *number = *number * 10 + (size_t)(*digits.begin - '0');
+    return true;
+}
+
+bool name_holds_word(const char *name, const char *word) {
+    const span whole = span_of(name);
+    const size_t length = strlen(word);
+    for (const char *at = name; length && *at; at++)
+        if ((at == name || !is_word_part(at[-1])) &&
+            span_starts_with((span){at, whole.end}, word) && !is_word_part(at[length]))
+            return true;
+    return false;
+}
+
+/* Its letters and digits alone. Returns how many. */
+static size_t squeeze(const char *name, char squeezed[MAX_NAME]) {
+    size_t length = 0;
+    for (; *name && length < MAX_NAME - 1; name++)
+        if (is_word_part(*name)) squeezed[length++] = *name;
+    squeezed[length] = '\0';
+    return length;
+}
+
+bool name_nearly_matches(const char *name, const char *joint) {
+    span core = path_to_position(name);
+    if (span_is_empty(core)) core = span_of(name);
+    for (const char *at = core.begin; !strchr(joint, '/') && at < core.end; at++)
+        if (*at == '/') core.begin = at + 1;
+    char bare[MAX_NAME], first[MAX_NAME], second[MAX_NAME];
+    snprintf(bare, sizeof bare, "%.*s", (int)span_length(core), core.begin);
+    const size_t length = squeeze(bare, first), joint_length = squeeze(joint, second);
+    const size_t slips = joint_length >= 10 ? 2 : joint_length >= 4;
+    return (length && edit_distance(first, second) <= slips) ||
+           (joint_length >= 2 && name_holds_word(name, joint)) ||
+           (length >= 3 && name_holds_word(joint, bare));
+}

@@ -1,0 +1,1 @@
+axiquad_cli_tests_here()
