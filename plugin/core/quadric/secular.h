@@ -35,28 +35,27 @@ static inline secular_terms secular_terms_at(secular_squares e, double s) {
                            e.q2 * (shifted * shifted)};
 }
 
-/* One step of Halley's method on 1 / sqrt(cos² + sin²) − 1, with the square root replaced by its
- * Padé approximant, which keeps the third order and leaves a single division. */
+/* One step of Halley's method on cos² + sin² − 1: of third order, with one division and no root. */
 static inline double secular_step(secular_squares e, double s, bool from_afar) {
     const secular_terms at = secular_terms_at(e, s);
-    const double square = at.cos2 + at.sin2, excess = square - at.product2;
-    const double slope = at.cos2 * s + at.sin2 * at.shifted,
-                 padded = 0.5 * square + 1.5 * at.product2;
-    const double newton = padded * slope * slope;
-    const double halley = newton - (1.5 * e.k * e.k * at.cos2 * at.sin2) * excess;
-    return (excess * at.product) * (square * slope) /
-           (from_afar ? greater(halley, 0.4 * newton) : halley);
+    const double excess = (at.cos2 - at.product2) + at.sin2;
+    const double slope = at.cos2 * s + at.sin2 * at.shifted, newton = slope * slope;
+    const double bend = at.cos2 * (s * s) + at.sin2 * (at.shifted * at.shifted);
+    const double halley = newton - (0.75 * excess) * bend;
+    return (0.5 * at.product * excess) * slope /
+           (from_afar ? greater(halley, 0.25 * newton) : halley);
 }
 
 /* Finds s to 3e-8 of itself, which is enough for a distance, nearly always in two steps. `roughly`
  * may be off by a few parts in a hundred. False near the cusp of the evolute, and where the steps'
- * 15th powers would leave the range of a double. */
+ * 11th powers would leave the range of a double. */
 static inline bool secular_quick_root(secular_squares e, secular roughly, double *root) {
     /* About hypot(q, max(p − k, 0)). */
     const double beyond = roughly.p - roughly.k;
     double s = greater(greater(roughly.q, beyond), 0.73 * roughly.q + 0.73 * beyond);
     if (!(s > 1e-18 && s + roughly.k < 1e18)) return false;
     s += secular_step(e, s, true);
+#pragma GCC unroll 1
     for (int count = 0; count < 4; count++) {
         const double step = secular_step(e, s, false);
         s += step;

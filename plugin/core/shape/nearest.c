@@ -6,6 +6,7 @@
 #include "shape/profile.h"
 #include "shape/side.h"
 
+#include <axiquad/geometry.h>
 #include <axiquad/pair.h>
 
 /* `fallback` is the normal where the two points coincide. */
@@ -96,8 +97,11 @@ OUT_OF_LINE static aq_proximity nearest_by_pair_query(const aq_shape *shape, aq_
     aq_make_sphere(0, &point);
     point.pose.position = query;
     aq_pair_result pair;
-    if (aq_pair_distance(&unposed, &point, NULL, NULL, &pair) != AQ_OK) return no_proximity();
-    return (aq_proximity){pair.distance, pair.point_a, pair.normal};
+    if (aq_pair_distance(&unposed, &point, NULL, NULL, &pair) == AQ_OK)
+        return (aq_proximity){pair.distance, pair.point_a, pair.normal};
+    /* It refuses only what is out of its range, and from so far the direction decides. */
+    const aq_vec3 direction = vec3_unit(vec3_sub(query, shape->centre));
+    return towards(aq_shape_support(&unposed, direction), query, direction);
 }
 
 static bool is_uncut_solid(const aq_shape *shape, aq_shape_type type) {
