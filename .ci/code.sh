@@ -29,12 +29,9 @@ stage_format() {
 }
 
 stage_strict() {
-  local options=(-DAXIQUAD_STRICT=ON -DBUILD_TESTING=OFF -DAXIQUAD_DEMOS=OFF)
-  CC=gcc CXX=g++ configure gcc "${options[@]}"
-  compile gcc
+  build_product gcc
   use_clang
-  configure clang "${options[@]}"
-  compile clang
+  build_product clang
 }
 
 stage_tidy() {
@@ -53,7 +50,7 @@ stage_tidy() {
 sanitizers="-O1 -g1 -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all"
 
 stage_sanitize() {
-  CC=gcc CXX=g++ configure sanitize -DCMAKE_BUILD_TYPE=None -DAXIQUAD_DEMOS=OFF \
+  configure sanitize -DCMAKE_BUILD_TYPE=None -DAXIQUAD_DEMOS=OFF \
     -DCMAKE_C_FLAGS="$sanitizers" -DCMAKE_CXX_FLAGS="$sanitizers"
   compile sanitize
   UBSAN_OPTIONS=print_stacktrace=1 ctest --test-dir "$work/sanitize" --no-tests=error

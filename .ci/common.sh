@@ -23,6 +23,12 @@ configure() {
 # compile NAME [TARGET...]
 compile() { quietly ninja -C "$work/$1" -j "$CMAKE_BUILD_PARALLEL_LEVEL" -k 20 "${@:2}"; }
 
+# build_product NAME: what gets installed, in $work/NAME, with warnings as errors.
+build_product() {
+  configure "$1" -DAXIQUAD_STRICT=ON -DBUILD_TESTING=OFF -DAXIQUAD_DEMOS=OFF
+  compile "$1"
+}
+
 use_clang() {
   ./run setup clang libomp-dev libclang-rt-dev
   export CC=clang CXX=clang++

@@ -28,9 +28,9 @@ run_program() {
 }
 
 stage_examples() {
-  ./run build
+  build_product gcc
   local prefix=$scratch/examples-prefix page folder block
-  quietly cmake --install build --prefix "$prefix"
+  quietly cmake --install "$work/gcc" --prefix "$prefix"
   use_prefix "$prefix"
   export LD_LIBRARY_PATH=$libdir
   shopt -s nullglob

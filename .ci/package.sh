@@ -96,8 +96,8 @@ check_debian_package() (
 
 stage_package() {
   ./run setup dpkg-dev file jq
-  ./run build
-  quietly cpack --config build/CPackConfig.cmake -B "$scratch/packages"
+  build_product gcc
+  quietly cpack --config "$work/gcc/CPackConfig.cmake" -B "$scratch/packages"
   mkdir "$scratch/tarball"
   tar -xf "$scratch"/packages/axiquad-*.tar.gz -C "$scratch/tarball" --strip-components=1
   check_prefix "$scratch/tarball"
