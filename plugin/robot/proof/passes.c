@@ -10,11 +10,11 @@ static void cut_into_legs(aqi_check *check) {
     const aq_trajectory *trajectory = &check->path.trajectory;
     const size_t width = check->path.width;
     double length = 0;
-    for (size_t row = 1; row < trajectory->count; row++) {
+    for (size_t row = 1; width && row < trajectory->count; row++) {
         double longest = 0;
-        for (size_t i = row * width; i < (row + 1) * width; i++)
-            longest =
-                greater(longest, fabs(trajectory->waypoints[i] - trajectory->waypoints[i - width]));
+        const double *to = trajectory->waypoints + row * width, *from = to - width;
+        for (size_t i = 0; i < width; i++)
+            if (check->world->matters[i]) longest = greater(longest, fabs(to[i] - from[i]));
         length += longest;
     }
     const double last = aqi_last_place(check), wanted = clamped(2 * length, MIN_LEGS, MAX_LEGS);

@@ -49,7 +49,8 @@ static aq_status add_parts(aqi_world *world, const aq_scene_options *options, aq
         return AQI_FAIL(error, AQ_ERROR_FORMAT, "the robot has no collision geometry to check");
     aq_part *parts = aqi_pool_array(&world->pool, count, sizeof *parts);
     world->bodies = aqi_pool_array(&world->pool, count, sizeof *world->bodies);
-    if (!parts || !world->bodies) return aqi_no_memory(error);
+    world->matters = aqi_pool_array(&world->pool, robot->variable_count, sizeof(bool));
+    if (!parts || !world->bodies || !world->matters) return aqi_no_memory(error);
     for (size_t i = 0; i < count; i++) {
         if (i < own)
             parts[i] = robot->parts[i];
@@ -58,6 +59,9 @@ static aq_status add_parts(aqi_world *world, const aq_scene_options *options, aq
         const aq_status status = aqi_make_body(world->model, &parts[i], &world->bodies[i]);
         if (status != AQ_OK)
             return AQI_FAIL(error, status, "`%s`: %s", parts[i].name, aq_status_message(status));
+        const aqi_frame *frames = world->model->frames;
+        for (size_t frame = world->bodies[i].frame; frame; frame = frames[frame].parent)
+            world->matters[frames[frame].variable] = true;
     }
     world->scene.parts = parts;
     world->scene.part_count = count;

@@ -49,6 +49,7 @@ typedef struct aqi_world {
     aq_scene scene; /* first, so that either pointer gives the other */
     const aqi_model *model;
     aqi_body *bodies;      /* one a part */
+    bool *matters;         /* whether each variable moves any body */
     aqi_fixture *fixtures; /* one an obstacle */
     aqi_node *nodes;       /* a tree of the bounded obstacles, or NULL */
     size_t *half_spaces;
