@@ -114,11 +114,16 @@ static void rows_without_a_point_are_kept_and_counted(void **state) {
 
 static void csv_takes_more_columns(void **state) {
     (void)state;
-    const outcome result = assert_done(axiquad_reading("0,0,-2\n", "distance", "x^2+y^2=4z",
+    const outcome result = assert_done(axiquad_reading("3,0,1\nnan,0,0\n", "distance", "x^2+y^2=1",
                                                        "--points", "-", "--nearest", "--feet"));
     assert_contains(result.out, "distance,point_x,point_y,point_z,normal_x,normal_y,normal_z,case,"
                                 "foot1_distance,foot1_x,foot1_y,foot1_z,foot2_distance");
-    assert_contains(result.out, "\n0,0,-2,2,0,0,0,0,0,-1,a.1,2,0,0,0,,,,,,,,,,,,\n");
+    assert_contains(
+        result.out,
+        "\n3,0,1,2,1,0,1,1,0,0,,2,1,0,1,4,-1,0,1,,,,,,,,\n,0,0,,,,,,,,,,,,,,,,,,,,,,,,\n");
+    assert_contains(
+        axiquad_reading("0,0,-2", "distance", "x^2+y^2=4z", "--points", "-", "--feet").out,
+        "\n0,0,-2,2,a.1,2,");
 }
 
 static void pair_gives_its_flags(void **state) {

@@ -29,6 +29,7 @@ static void every_dialect_gives_the_same_points(void **state) {
         "Scan of a bowl, 2024\nPoints,2\n\nx,y,z\n1.5,-2,0.25\n# again\n40,5.5,-6 # last\n",
         "The x y z of it\nposition,,\nx,y,z\n1.5,-2,0.25\n40,5.5,-6\n",
         "x [m] y [m] z [m]\n1.5 -2 0.25\n40 5.5 -6\n",
+        "1.5 -2 0.25\t# first\n40 5.5 -6\t# second\n",
         "x (m),y (m),z (m)\n1.5,-2,0.25\n40,5.5,-6\n",
         "x,y,z\nm,m,m\n1.5,-2,0.25\n40,5.5,-6\n",
         "# z,y,x\n0.25 -2 1.5\n-6 5.5 40\n",

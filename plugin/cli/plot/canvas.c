@@ -52,7 +52,7 @@ bool canvas_finish(canvas *picture) {
     cairo_surface_finish(surface);
     if (status == CAIRO_STATUS_SUCCESS) status = cairo_surface_status(surface);
     cairo_destroy(picture->cairo);
-    cairo_debug_reset_static_data();
+
     if (status != CAIRO_STATUS_SUCCESS)
         return refuse(picture->log, "cannot draw the plot: %s", cairo_status_to_string(status));
     return !picture->log->failed;

@@ -16,8 +16,9 @@ static const char *closing_quote(const char *at, const char *end) {
     return at;
 }
 
-static bool begins_comment(const char *at, span line) {
-    return *at == '#' && at > line.begin && at[-1] == ' ' && (at + 1 == line.end || at[1] == ' ');
+static bool begins_comment(const char *at, span line, char separator) {
+    if (*at != '#' || at == line.begin || (at + 1 < line.end && at[1] != ' ')) return false;
+    return at[-1] == ' ' || (at[-1] == '\t' && separator != '\t');
 }
 
 static span unquoted(span cell) {
@@ -34,7 +35,7 @@ void split_cells(span line, char separator, cell_list *cells) {
         const char *begin = at;
         if (at < line.end && *at == '"') at = closing_quote(at + 1, line.end);
         while (at < line.end && !(by_spaces ? is_space(*at) : *at == separator) &&
-               !begins_comment(at, line))
+               !begins_comment(at, line, separator))
             at++;
         if (by_spaces && at == begin) return;
         cells->items[cells->count++] = unquoted((span){begin, at});

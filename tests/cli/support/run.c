@@ -96,7 +96,11 @@ static void become_command(surroundings around, const char *const *words) {
     dup2(around.out ? around.out : open(".stdout", O_WRONLY), STDOUT_FILENO);
     dup2(around.err ? around.err : open(".stderr", O_WRONLY), STDERR_FILENO);
     limit(RLIMIT_FSIZE, around.max_file_bytes);
-#ifndef SANITIZED
+#ifdef SANITIZED
+    /* Fontconfig keeps its settings behind offsets, which the leak checker cannot follow. */
+    write_text(".suppressions", "leak:libfontconfig\n");
+    setenv("LSAN_OPTIONS", "suppressions=.suppressions:print_suppressions=0", 1);
+#else
     limit(RLIMIT_DATA, around.max_memory_bytes);
 #endif
     /* Whatever started the tests may have set these aside. */
