@@ -88,7 +88,10 @@ public:
         if (!(threshold_ > 0)) threshold_ = breaking_threshold(pair);
         const btScalar max_distance = btMax(threshold_, result->m_closestPointDistanceThreshold);
 
-        if (plainly_apart(*one, *other, max_distance) || !pair.sort()) {
+        const bool was_touching = own_manifold_ && own_manifold_->getNumContacts() > 0;
+        const bool apart = !was_touching && (plainly_apart(*one, *other, max_distance) ||
+                                             clear_of_wall(*one, *other, max_distance));
+        if (apart || !pair.sort()) {
             // The solver visits every manifold, empty or not.
             release_manifold();
             return result->setPersistentManifold(shared_manifold_ ? shared_manifold_

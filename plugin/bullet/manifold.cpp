@@ -123,6 +123,7 @@ void ManifoldWriter::add_on_triangle(const aq_contact &contact, const Triangle &
 }
 
 void ManifoldWriter::replace_all(const Found *found, int count) const {
+    if (count == 0) return manifold_.clearManifold();
     const btTransform &first_body = manifold_.getBody0()->getWorldTransform();
     const auto size = static_cast<size_t>(count);
     Successors successors;

@@ -44,6 +44,12 @@ aq_pose with_z_along(int up, const aq_pose &frame) {
     return frame;
 }
 
+// A ball's rotation would only cost time, and turn a ring of contacts as it rolls.
+aq_pose frame_of(const btCollisionShape &shape, const btTransform &transform) {
+    if (shape.getShapeType() != SPHERE_SHAPE_PROXYTYPE) return to_core(transform);
+    return {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}, to_core(transform.getOrigin())};
+}
+
 struct Ball {
     btVector3 centre;
     btScalar radius;
@@ -76,8 +82,26 @@ bool plainly_apart(const btCollisionObjectWrapper &one, const btCollisionObjectW
     return a.centre.distance2(b.centre) > squared(a.radius + b.radius + gap);
 }
 
+bool clear_of_wall(const btCollisionObjectWrapper &one, const btCollisionObjectWrapper &other,
+                   btScalar gap) {
+    const bool one_is_wall = one.getCollisionShape()->getShapeType() == concave_type;
+    const btCollisionObjectWrapper &wall = one_is_wall ? one : other;
+    const btCollisionObjectWrapper &guest = one_is_wall ? other : one;
+    if (wall.getCollisionShape()->isConvex() || !guest.getCollisionShape()->isConvex())
+        return false;
+    const Geometry *ours = geometry_of(*wall.getCollisionShape());
+    if (!ours) return false;
+    Ball ball = ball_around(guest);
+    if (isinf(ball.radius)) {
+        guest.getCollisionShape()->getBoundingSphere(ball.centre, ball.radius);
+        ball.centre = guest.getWorldTransform()(ball.centre);
+    }
+    const aq_vec3 centre = to_core(wall.getWorldTransform().invXform(ball.centre));
+    return aq_shape_distance(&ours->shape(), centre) > ball.radius + gap;
+}
+
 Part::Part(const btCollisionShape &source, const btTransform &transform, Primitives primitives)
-    : frame(to_core(transform)) {
+    : frame(frame_of(source, transform)) {
     if (const Geometry *ours = geometry_of(source)) {
         shape = &ours->shape();
         return;

@@ -33,6 +33,10 @@ inline bool is_claimed(const btCollisionShape &shape, Primitives primitives) {
 bool plainly_apart(const btCollisionObjectWrapper &one, const btCollisionObjectWrapper &other,
                    btScalar gap);
 
+// The same for a convex shape in or around one of our concave ones, at the cost of a point query.
+bool clear_of_wall(const btCollisionObjectWrapper &one, const btCollisionObjectWrapper &other,
+                   btScalar gap);
+
 // The points within `margin` of a core shape that `frame` carries.
 class Part {
 public:
