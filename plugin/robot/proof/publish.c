@@ -26,7 +26,7 @@ void aqi_fill_clearance(const aqi_search *search, const aqi_record *record,
     clearance->point = result->point_a;
     clearance->other_point = result->point_b;
     clearance->normal = result->normal;
-    clearance->lower_bound = lesser(record->lower_bound, result->lower_bound);
+    clearance->lower_bound = lesser(record->lower_bound, result->distance);
     const bool estimate =
         record->estimate || key->face != AQ_NO_INDEX || (result->flags & AQ_PAIR_ESTIMATE);
     if (estimate && result->distance < 0) {
