@@ -94,6 +94,30 @@ static void segments_are_clear_just_up_to_their_clearance(void **state) {
     assert_true(clear_count > 10);
 }
 
+/* The hand's path bulges towards the wall, from which both its ends are far. */
+static void a_bulge_towards_a_mesh_is_seen(void **state) {
+    (void)state;
+    aq_robot *robot = robot_from(ROBOT(BARE("base") LINK("hand", "1 0 0", BALL("0.1")) JOINT(
+        "turn", "continuous", "base", "hand", AXIS("0 0 1"))));
+    const aq_mesh wall = {(aq_vec3[]){{1.15, -9, -9}, {1.15, 9, -9}, {1.15, 0, 9}}, 3,
+                          (aq_face[]){{{0, 1, 2}}}, 1, 0};
+    aq_scene *scene =
+        scene_among(robot, &(aq_obstacle){.mesh = &wall, .mesh_pose = aq_pose_identity()}, 1);
+    aq_checker *checker;
+    assert_ok(aq_checker_create(scene, &checker));
+    const double from = -0.5, to = 0.3;
+    bool clear;
+    aq_clearance obstruction;
+    assert_ok(aq_checker_segment(checker, &from, &to, 0.0498, 1e-4, &clear, NULL));
+    assert_true(clear);
+    assert_ok(aq_checker_segment(checker, &from, &to, 0.0501, 1e-4, &clear, &obstruction));
+    assert_false(clear);
+    assert_near(obstruction.time, 0.625, 0.03);
+    aq_checker_destroy(checker);
+    aq_scene_destroy(scene);
+    aq_robot_destroy(robot);
+}
+
 typedef struct errand {
     const aq_scene *scene;
     double sum;
@@ -160,6 +184,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(poses_match_every_pair_and_gradients_match_differences),
         cmocka_unit_test(segments_are_clear_just_up_to_their_clearance),
-        cmocka_unit_test(threads_share_a_scene), cmocka_unit_test(bad_arguments_get_a_status)};
+        cmocka_unit_test(a_bulge_towards_a_mesh_is_seen), cmocka_unit_test(threads_share_a_scene),
+        cmocka_unit_test(bad_arguments_get_a_status)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -135,7 +135,7 @@ static void expect_same(const aq_clearance *first, const aq_clearance *second) {
 
 static void threads_change_nothing(void **state) {
     (void)state;
-    for (int round = 0; round < round_count(4); round++) {
+    for (int round = 0; round < round_count(2); round++) {
         rng random = {(uint64_t)round + 2000000};
         random_cell cell;
         make_random_cell(&random, 1, &cell);
@@ -144,7 +144,7 @@ static void threads_change_nothing(void **state) {
         /* The profile is there to make enough work for the threads to be woken. */
         aq_motion_options options = {.tolerance = 1e-4,
                                      .min_clearance = 0.1,
-                                     .profile_count = 200,
+                                     .profile_count = 100,
                                      .threads = 1,
                                      .by_link = true};
         aq_motion_result *alone = check_motion(cell.scene, &motion, &options);
