@@ -4,7 +4,7 @@
 #ifndef AQ_BATCH_KERNEL_H
 #define AQ_BATCH_KERNEL_H
 
-#include "batch/kernel_cut.h"
+#include "batch/kernel_conic.h"
 #include "batch/kernel_parabola.h"
 #include "batch/kernel_simple.h"
 
@@ -15,24 +15,20 @@ static bool is_simple(batch_curve curve) {
 /* False if a slot is left in doubt. */
 static bool block_distances(const batch_plan *plan, const aq_vec3 *points, block *work,
                             double *distances) {
-    project(plan, points, work);
-    if (plan->has_second_foot) choose_feet(plan, work);
     const bool sure = plan->curve == CURVE_PARABOLA
-                          ? measure_parabola_distances(plan->radius, work, distances)
-                          : measure_conic_distances(plan, work, distances);
+                          ? measure_parabola_distances(plan, points, work, distances)
+                          : measure_conic_distances(plan, points, work, distances);
     return plan->form == BATCH_UNCUT ? sure : apply_cut_to_distances(plan, work, distances);
 }
 
 /* Leaves the distances and the normals in the block. */
 static void find_feet(const batch_plan *plan, const aq_vec3 *points, block *work) {
-    project(plan, points, work);
-    if (plan->has_second_foot) choose_feet(plan, work);
     if (is_simple(plan->curve))
-        measure_simple_feet(plan, work);
+        measure_simple_feet(plan, points, work);
     else if (plan->curve == CURVE_PARABOLA)
-        measure_parabola_feet(plan->radius, work);
+        measure_parabola_feet(plan, points, work);
     else
-        measure_conic_feet(plan, work);
+        measure_conic_feet(plan, points, work);
     if (plan->form != BATCH_UNCUT) apply_cut_to_feet(plan, work);
 }
 

@@ -1,13 +1,15 @@
-/* The kernel takes a block of points through short loops, one stage at a time. A short loop lets
- * the processor overlap many of its rounds, and the block stays in the first-level cache. */
+/* The kernel takes a block of points through a few loops, while it stays in the first-level cache.
+ */
 #ifndef AQ_BATCH_KERNEL_BLOCK_H
 #define AQ_BATCH_KERNEL_BLOCK_H
 
 #include "batch/kernel_pipeline.h"
 #include "batch/plan.h"
 
-/* Every stage works on a whole number of groups: a vector of floats, or two of doubles. */
-enum { GROUP = 2 * LANES, BLOCK = 256, BLOCK_GROUPS = BLOCK / GROUP };
+enum { BLOCK = 256, BLOCK_GROUPS = BLOCK / GROUP };
+
+/* In the long loops of the curves that need iteration. */
+enum { LONG_LAG = 2 };
 
 #define STAGE static __attribute__((noinline))
 
@@ -58,9 +60,9 @@ WIDE_INLINE wide_vec3 offsets_of(const batch_plan *plan, const aq_vec3 *points) 
     return (wide_vec3){p.x - plan->origin.x, p.y - plan->origin.y, p.z - plan->origin.z};
 }
 
-WIDE_INLINE void prefetch_points(const block *work, size_t i) {
-    for (size_t byte = 0; byte < LANES * sizeof(aq_vec3); byte += 64)
-        __builtin_prefetch((const char *)(work->upcoming + i) + byte);
+WIDE_INLINE void prefetch_points(const block *work, size_t group) {
+    for (size_t byte = 0; byte < GROUP * sizeof(aq_vec3); byte += 64)
+        __builtin_prefetch((const char *)(work->upcoming + group * GROUP) + byte);
 }
 
 WIDE_INLINE wide square_of(wide_vec3 v) { return v.x * v.x + v.y * v.y + v.z * v.z; }
@@ -97,31 +99,33 @@ WIDE_INLINE void keep_foot(block *work, size_t i, wide_foot foot) {
     wide_store(work->normal_z + i, wide_flip(normal_z, wide_load(work->height + i)));
 }
 
-WIDE_INLINE void project_round(pipeline round, const batch_plan *plan, const aq_vec3 *points,
+/* Phases 0 and 1 of a loop: from the points into the half-plane. */
+WIDE_INLINE void project_round(pipeline now, const batch_plan *plan, const aq_vec3 *points,
                                block *work) {
-    if (phase_is_due(round, 1)) {
-        const size_t i = phase_start(round, 1);
+    if (is_due(now, 1)) {
+        FOR_HALVES(i, group_of(now, 1))
         wide_store(work->rho + i, wide_sqrt(wide_load(work->rho + i)));
     }
-    if (phase_is_due(round, 0)) {
-        const wide_planar query = squared_projection(plan, points + round.ahead);
-        wide_store(work->rho + round.ahead, query.rho);
-        wide_store(work->z + round.ahead, query.z);
-        wide_store(work->height + round.ahead, height_of(plan, query.z));
+    if (is_due(now, 0)) {
+        FOR_HALVES(i, group_of(now, 0)) {
+            const wide_planar query = squared_projection(plan, points + i);
+            wide_store(work->rho + i, query.rho);
+            wide_store(work->z + i, query.z);
+            wide_store(work->height + i, height_of(plan, query.z));
+        }
     }
 }
 
-STAGE void project(const batch_plan *restrict plan, const aq_vec3 *points, block *restrict work) {
-    RUN_PIPELINE(2, work->count, project_round, plan, points, work);
-}
-
-/* The last step of a distance to a tangent: `distance` holds the gap along a normal that is not
+/* The last phase for a distance to a tangent: `distance` holds the gap along a normal that is not
  * unit, and `square` that normal's squared length. */
-WIDE_INLINE void finish_distance(block *work, size_t i, double *distances, wide *sum) {
-    const wide distance =
-        wide_over_sqrt(wide_load(work->distance + i), wide_load(work->square + i));
-    wide_store(distances + i, distance);
-    *sum += distance;
+WIDE_INLINE void finish_distances(block *work, size_t group, double *distances, wide *sum) {
+    FOR_HALVES(i, group) {
+        const wide distance =
+            wide_over_sqrt(wide_load(work->distance + i), wide_load(work->square + i));
+        wide_store(distances + i, distance);
+        *sum += distance;
+    }
+    prefetch_points(work, group);
 }
 
 WIDE_INLINE void keep_tangent(block *work, size_t i, wide gap, wide_planar normal,

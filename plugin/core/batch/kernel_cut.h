@@ -2,7 +2,7 @@
 #ifndef AQ_BATCH_KERNEL_CUT_H
 #define AQ_BATCH_KERNEL_CUT_H
 
-#include "batch/kernel_conic.h"
+#include "batch/kernel_rough.h"
 
 /* Positive where the nearest foot lies past the rim: there the distance still falls at the rim. */
 WIDE_INLINE wide lead_past(const batch_rim *rim, bool two_minima, wide_planar query) {
@@ -21,8 +21,8 @@ WIDE_INLINE wide_planar offset_from_end(const batch_rim *rim, wide_planar query)
 
 /* Where the nearest foot is cut away and the query lies within the evolute, which is where
  * p^(2/3) + q^(2/3) < k^(2/3), the lane solves for the second foot instead. */
-WIDE_INLINE void choose_feet_on(const batch_plan *plan, bool ellipse, block *work) {
-    for (size_t i = 0; i < work->count; i += LANES) {
+WIDE_INLINE void choose_feet(const batch_plan *plan, bool ellipse, block *work, size_t group) {
+    FOR_HALVES(i, group) {
         const wide_planar query = query_at(work, i);
         const wide_secular e = equation_at(&plan->conic, ellipse, query.rho, query.z);
         const wide room = e.k * e.k - e.p * e.p - e.q * e.q, product = e.p * e.q * e.k;
@@ -34,13 +34,6 @@ WIDE_INLINE void choose_feet_on(const batch_plan *plan, bool ellipse, block *wor
         const wide height = wide_abs(query.z) + 0x1p-1022;
         wide_store(work->height + i, wide_select(second, -height, height));
     }
-}
-
-STAGE void choose_feet(const batch_plan *restrict plan, block *restrict work) {
-    if (plan->curve == CURVE_ELLIPSE)
-        choose_feet_on(plan, true, work);
-    else
-        choose_feet_on(plan, false, work);
 }
 
 /* Positive where the foot that the lane solved for is cut away. */

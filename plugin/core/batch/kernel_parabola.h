@@ -14,73 +14,77 @@ WIDE_INLINE rough rough_power_four_thirds(rough value) {
 
 /* With u = hypot(a, b^(2/3)), both b / u for a > 0 and sqrt(u) for a < 0 are within 12%. The small
  * terms keep the floats normal. */
-WIDE_INLINE void start_slopes(double inverse_focal, block *work) {
-    for (size_t group = 0; group < work->count / GROUP; group++) {
-        const double *rho = work->rho + group * GROUP, *z = work->z + group * GROUP;
-        const rough a = rough_from_wides(2.0 - wide_load(z) * inverse_focal,
-                                         2.0 - wide_load(z + LANES) * inverse_focal);
-        const rough b = rough_from_wides(wide_load(rho) * inverse_focal + 1e-18,
-                                         wide_load(rho + LANES) * inverse_focal + 1e-18);
-        const rough inverse =
-            rough_guess_inverse_sqrt(a * a + rough_power_four_thirds(rough_max(rough_of(0), b)));
-        work->p[group] = a;
-        work->q[group] = b;
-        work->rough_sin.groups[group] = rough_select(rough_less(rough_of(0), a), b * inverse,
-                                                     rough_guess_inverse_sqrt(inverse));
-    }
+WIDE_INLINE void start_slope(double inverse_focal, block *work, size_t group) {
+    const double *rho = work->rho + group * GROUP, *z = work->z + group * GROUP;
+    const rough a = rough_from_wides(2.0 - wide_load(z) * inverse_focal,
+                                     2.0 - wide_load(z + LANES) * inverse_focal);
+    const rough b = rough_from_wides(wide_load(rho) * inverse_focal + 1e-18,
+                                     wide_load(rho + LANES) * inverse_focal + 1e-18);
+    const rough inverse = rough_guess_inverse_sqrt(a * a + rough_power_four_thirds(b));
+    work->p[group] = a;
+    work->q[group] = b;
+    work->rough_sin.groups[group] =
+        rough_select(rough_less(rough_of(0), a), b * inverse, rough_guess_inverse_sqrt(inverse));
 }
 
-WIDE_INLINE void step_slopes(block *work) {
-    for (size_t group = 0; group < work->count / GROUP; group++) {
-        const rough t = work->rough_sin.groups[group], a = work->p[group], square = t * t;
-        const rough inverse_slope = rough_guess_inverse(3.0F * square + a);
-        work->rough_sin.groups[group] = t - (t * (square + a) - work->q[group]) * inverse_slope;
-        work->inverse_slope.groups[group] = inverse_slope;
-    }
+/* Halley's method leaves 1e-3 of t, and then Newton's 1e-6. */
+WIDE_INLINE void step_slope(block *work, size_t group, bool halley) {
+    const rough t = work->rough_sin.groups[group], a = work->p[group], square = t * t;
+    const rough value = t * (square + a) - work->q[group], slope = 3.0F * square + a;
+    const rough inverse_slope = halley
+                                    ? slope * rough_guess_inverse(slope * slope - 3.0F * t * value)
+                                    : rough_guess_inverse(slope);
+    work->rough_sin.groups[group] = t - value * inverse_slope;
+    if (!halley) work->inverse_slope.groups[group] = inverse_slope;
 }
 
-WIDE_INLINE void keep_parabola_tangent(double focal_length, bool with_normal, block *work,
+WIDE_INLINE void keep_parabola_tangent(const batch_plan *plan, bool with_normal, block *work,
                                        size_t i) {
     const wide_planar query = query_at(work, i);
-    const wide a = 2.0 - query.z * (1 / focal_length), b = query.rho * (1 / focal_length);
+    const wide a = 2.0 - query.z * plan->inverse_focal, b = query.rho * plan->inverse_focal;
     wide t = wide_from_floats(work->rough_sin.floats + i);
     const wide step = (t * (t * t + a) - b) * wide_from_floats(work->inverse_slope.floats + i);
-    t = nan_unless(wide_less(wide_abs(step), 2e-6 * t + 1e-15), t - step);
+    t = nan_unless(wide_less(wide_abs(step), 1e-5 * t + 1e-15), t - step);
     if (with_normal) {
         /* As for the other conics: all the digits, but not near a centre of curvature. */
         const wide slope = 3.0 * t * t + a;
         t = nan_unless(wide_less(wide_of(5e-3), slope), t - (t * (t * t + a) - b) / slope);
     }
-    keep_tangent(work, i, t * (query.rho - focal_length * t) - query.z,
+    keep_tangent(work, i, t * (query.rho - plan->radius * t) - query.z,
                  (wide_planar){t, wide_of(-1)}, with_normal);
 }
 
-STAGE void find_rough_slopes(double focal_length, block *work) {
-    start_slopes(1 / focal_length, work);
-    for (int step = 0; step < 3; step++) step_slopes(work);
+/* Phases 0 to 5 of a loop: from the points to the tangents. */
+WIDE_INLINE void parabola_round(pipeline now, const batch_plan *plan, bool with_normal,
+                                const aq_vec3 *points, block *work) {
+    if (is_due(now, 5)) {
+        FOR_HALVES(i, group_of(now, 5)) keep_parabola_tangent(plan, with_normal, work, i);
+    }
+    if (is_due(now, 4)) step_slope(work, group_of(now, 4), false);
+    if (is_due(now, 3)) step_slope(work, group_of(now, 3), true);
+    if (is_due(now, 2)) start_slope(plan->inverse_focal, work, group_of(now, 2));
+    project_round(now, plan, points, work);
 }
 
-WIDE_INLINE void parabola_round(pipeline round, double focal_length, block *work, double *distances,
-                                wide *sum) {
-    if (phase_is_due(round, 1)) finish_distance(work, phase_start(round, 1), distances, sum);
-    if (phase_is_due(round, 0)) {
-        keep_parabola_tangent(focal_length, false, work, round.ahead);
-        prefetch_points(work, round.ahead);
-    }
+WIDE_INLINE void parabola_distances_round(pipeline now, const batch_plan *plan,
+                                          const aq_vec3 *points, block *work, double *distances,
+                                          wide *sum) {
+    if (is_due(now, 6)) finish_distances(work, group_of(now, 6), distances, sum);
+    parabola_round(now, plan, false, points, work);
 }
 
 /* False if a slot is left in doubt. */
-STAGE bool measure_parabola_distances(double focal_length, block *work, double *distances) {
+STAGE bool measure_parabola_distances(const batch_plan *restrict plan, const aq_vec3 *points,
+                                      block *restrict work, double *restrict distances) {
     wide sum = wide_of(0);
-    find_rough_slopes(focal_length, work);
-    RUN_PIPELINE(2, work->count, parabola_round, focal_length, work, distances, &sum);
+    RUN_PIPELINE(7, LONG_LAG, work->count, parabola_distances_round, plan, points, work, distances,
+                 &sum);
     return is_finite_sum(sum);
 }
 
-STAGE void measure_parabola_feet(double focal_length, block *work) {
-    find_rough_slopes(focal_length, work);
-    for (size_t i = 0; i < work->count; i += LANES)
-        keep_parabola_tangent(focal_length, true, work, i);
+STAGE void measure_parabola_feet(const batch_plan *restrict plan, const aq_vec3 *points,
+                                 block *restrict work) {
+    RUN_PIPELINE(6, LONG_LAG, work->count, parabola_round, plan, true, points, work);
 }
 
 #endif

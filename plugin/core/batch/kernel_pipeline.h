@@ -1,39 +1,42 @@
-/* Square roots run on a unit of their own, and take long. So a loop works in phases, each on the
- * points that the one before it left LAG points ago: the units stay busy together, and no phase
- * waits for another. */
+/* Each step of the work waits for the one before it, and square roots have a slow unit of their
+ * own. So a loop runs in phases, each on the points that the one before it left a few rounds ago:
+ * all the units stay busy together, and no phase waits for another. */
 #ifndef AQ_BATCH_KERNEL_PIPELINE_H
 #define AQ_BATCH_KERNEL_PIPELINE_H
 
 #include "batch/wide.h"
 
-/* A phase may leave its results in a ring of RING vectors, if the later phase reads first. */
-enum { LAG = LANES > 4 ? 32 : 8 * LANES, RING = LAG / LANES };
+/* In a round each phase takes one group of points: a vector of floats, or two of doubles. */
+enum { GROUP = 2 * LANES };
 
 typedef struct pipeline {
-    size_t ahead, count;
-    bool full; /* every phase has work: a constant, so that the main loop holds no tests */
+    size_t round, groups;
+    size_t lag; /* rounds from one phase to the next */
+    bool full;  /* every phase has work: a constant, so that the main loop holds no tests */
 } pipeline;
 
-/* The first point that a phase, counted from 0, has in this round. */
-WIDE_INLINE size_t phase_start(pipeline round, size_t phase) { return round.ahead - phase * LAG; }
+/* The group that a phase, counted from 0, has in this round. */
+WIDE_INLINE size_t group_of(pipeline now, size_t phase) { return now.round - phase * now.lag; }
 
-WIDE_INLINE bool phase_is_due(pipeline round, size_t phase) {
-    return round.full || phase_start(round, phase) < round.count;
+WIDE_INLINE bool is_due(pipeline now, size_t phase) {
+    return now.full || group_of(now, phase) < now.groups;
 }
 
-WIDE_INLINE size_t ring_slot(pipeline round) { return round.ahead / LANES % RING; }
-
-/* Calls `work(round, ...)` until all of its phases have seen all the points. */
-#define RUN_PIPELINE(phases, points, work, ...)                                                    \
+/* Calls `work(now, ...)` until all of its phases have seen all the points. */
+#define RUN_PIPELINE(phases, lag, count, work, ...)                                                \
     do {                                                                                           \
-        const size_t count_ = (points), depth_ = ((size_t)(phases)-1) * LAG;                       \
-        size_t ahead_ = 0;                                                                         \
-        for (; ahead_ < depth_; ahead_ += LANES)                                                   \
-            work((pipeline){ahead_, count_, false}, __VA_ARGS__);                                  \
-        for (; ahead_ < count_; ahead_ += LANES)                                                   \
-            work((pipeline){ahead_, count_, true}, __VA_ARGS__);                                   \
-        for (; ahead_ < count_ + depth_; ahead_ += LANES)                                          \
-            work((pipeline){ahead_, count_, false}, __VA_ARGS__);                                  \
+        const size_t groups_ = (count) / GROUP, depth_ = ((size_t)(phases)-1) * (lag);             \
+        for (size_t round_ = 0; round_ < groups_ + depth_; round_++) {                             \
+            if (round_ == depth_)                                                                  \
+                for (; round_ < groups_; round_++)                                                 \
+                    work((pipeline){round_, groups_, (lag), true}, __VA_ARGS__);                   \
+            work((pipeline){round_, groups_, (lag), false}, __VA_ARGS__);                          \
+        }                                                                                          \
     } while (0)
+
+/* Runs over the first points of a group's two vectors of doubles. */
+#define FOR_HALVES(i, group)                                                                       \
+    _Pragma("GCC unroll 2") for (size_t half_ = 0, i = (group)*GROUP; half_ < 2;                   \
+                                 half_++, i += LANES)
 
 #endif

@@ -5,7 +5,12 @@
 
 #include "batch/kernel_block.h"
 
-STAGE void measure_simple_feet(const batch_plan *restrict plan, block *restrict work) {
+/* These loops are short, so their phases lie more rounds apart. */
+enum { SHORT_LAG = 4, RING = 2 * SHORT_LAG };
+
+STAGE void measure_simple_feet(const batch_plan *restrict plan, const aq_vec3 *points,
+                               block *restrict work) {
+    RUN_PIPELINE(2, SHORT_LAG, work->count, project_round, plan, points, work);
     for (size_t i = 0; i < work->count; i += LANES) {
         const wide_planar query = {wide_load(work->rho + i), wide_load(work->height + i)};
         wide_foot foot = {dot_with(query, plan->normal) - plan->radius,
@@ -18,28 +23,38 @@ STAGE void measure_simple_feet(const batch_plan *restrict plan, block *restrict 
     }
 }
 
-/* What the phases leave for one another. */
+/* What the phases leave for one another. In a round, a slot is read and then written anew. */
 typedef struct simple_rings {
     wide rho_squared[RING], z[RING], square[RING], less[RING], to_cap[RING], sign[RING];
 } simple_rings;
 
-WIDE_INLINE void uncut_round(pipeline round, const batch_plan *plan, batch_curve curve,
+WIDE_INLINE size_t slot_of(pipeline now, size_t i) {
+    return now.round % SHORT_LAG * 2 + i / LANES % 2;
+}
+
+WIDE_INLINE void uncut_round(pipeline now, const batch_plan *plan, batch_curve curve,
                              const aq_vec3 *points, simple_rings *rings, double *distances,
                              wide *sum) {
-    const size_t slot = ring_slot(round);
-    if (phase_is_due(round, 1)) {
-        const wide root = wide_sqrt(rings->square[slot]);
-        const wide distance = curve == CURVE_LINE ? root * plan->normal.rho +
-                                                        wide_abs(rings->z[slot]) * plan->normal.z
-                                                  : root - plan->radius;
-        wide_store(distances + phase_start(round, 1), distance);
-        *sum += distance;
+    if (is_due(now, 1)) {
+        FOR_HALVES(i, group_of(now, 1)) {
+            const size_t slot = slot_of(now, i);
+            const wide root = wide_sqrt(rings->square[slot]);
+            const wide distance =
+                curve == CURVE_LINE
+                    ? root * plan->normal.rho + wide_abs(rings->z[slot]) * plan->normal.z
+                    : root - plan->radius;
+            wide_store(distances + i, distance);
+            *sum += distance;
+        }
     }
-    if (phase_is_due(round, 0)) {
-        const wide_planar query = squared_projection(plan, points + round.ahead);
-        rings->square[slot] =
-            curve == CURVE_CIRCLE ? square_of(offsets_of(plan, points + round.ahead)) : query.rho;
-        if (curve == CURVE_LINE) rings->z[slot] = query.z;
+    if (is_due(now, 0)) {
+        FOR_HALVES(i, group_of(now, 0)) {
+            const size_t slot = slot_of(now, i);
+            const wide_planar query = squared_projection(plan, points + i);
+            rings->square[slot] =
+                curve == CURVE_CIRCLE ? square_of(offsets_of(plan, points + i)) : query.rho;
+            if (curve == CURVE_LINE) rings->z[slot] = query.z;
+        }
     }
 }
 
@@ -78,30 +93,38 @@ WIDE_INLINE cut_terms cut_terms_at(const batch_plan *plan, batch_curve curve, wi
                        both_signs(from_centre - plan->radius * plan->radius, over_cap)};
 }
 
-WIDE_INLINE void cut_round(pipeline round, const batch_plan *plan, batch_curve curve, bool solid,
+WIDE_INLINE void cut_round(pipeline now, const batch_plan *plan, batch_curve curve, bool solid,
                            const aq_vec3 *points, simple_rings *rings, double *distances,
                            wide *sum) {
-    const size_t slot = ring_slot(round);
-    if (phase_is_due(round, 2)) {
-        wide to_side = wide_sqrt(rings->square[slot]);
-        if (curve == CURVE_CIRCLE) to_side = wide_abs(to_side - rings->less[slot]);
-        const wide nearest = wide_min(rings->to_cap[slot], to_side);
-        wide_store(distances + phase_start(round, 2),
-                   solid ? wide_flip(nearest, rings->sign[slot]) : nearest - plan->half_thickness);
-        *sum += nearest;
+    if (is_due(now, 2)) {
+        FOR_HALVES(i, group_of(now, 2)) {
+            const size_t slot = slot_of(now, i);
+            wide to_side = wide_sqrt(rings->square[slot]);
+            if (curve == CURVE_CIRCLE) to_side = wide_abs(to_side - rings->less[slot]);
+            const wide nearest = wide_min(rings->to_cap[slot], to_side);
+            wide_store(distances + i, solid ? wide_flip(nearest, rings->sign[slot])
+                                            : nearest - plan->half_thickness);
+            *sum += nearest;
+        }
     }
-    if (phase_is_due(round, 1)) {
-        const wide_planar query = {wide_sqrt(rings->rho_squared[slot]), rings->z[slot]};
-        const cut_terms terms = cut_terms_at(plan, curve, query);
-        rings->square[slot] = terms.square;
-        rings->to_cap[slot] = terms.to_cap;
-        if (curve == CURVE_CIRCLE) rings->less[slot] = terms.less;
-        if (solid) rings->sign[slot] = terms.sign;
+    if (is_due(now, 1)) {
+        FOR_HALVES(i, group_of(now, 1)) {
+            const size_t slot = slot_of(now, i);
+            const wide_planar query = {wide_sqrt(rings->rho_squared[slot]), rings->z[slot]};
+            const cut_terms terms = cut_terms_at(plan, curve, query);
+            rings->square[slot] = terms.square;
+            rings->to_cap[slot] = terms.to_cap;
+            if (curve == CURVE_CIRCLE) rings->less[slot] = terms.less;
+            if (solid) rings->sign[slot] = terms.sign;
+        }
     }
-    if (phase_is_due(round, 0)) {
-        const wide_planar query = squared_projection(plan, points + round.ahead);
-        rings->rho_squared[slot] = query.rho;
-        rings->z[slot] = query.z;
+    if (is_due(now, 0)) {
+        FOR_HALVES(i, group_of(now, 0)) {
+            const size_t slot = slot_of(now, i);
+            const wide_planar query = squared_projection(plan, points + i);
+            rings->rho_squared[slot] = query.rho;
+            rings->z[slot] = query.z;
+        }
     }
 }
 
@@ -110,11 +133,14 @@ WIDE_INLINE bool simple_distances_of(const batch_plan *plan, batch_curve curve,
     simple_rings rings;
     wide sum = wide_of(0);
     if (plan->form == BATCH_UNCUT)
-        RUN_PIPELINE(2, count, uncut_round, plan, curve, points, &rings, distances, &sum);
+        RUN_PIPELINE(2, SHORT_LAG, count, uncut_round, plan, curve, points, &rings, distances,
+                     &sum);
     else if (plan->form == BATCH_SOLID)
-        RUN_PIPELINE(3, count, cut_round, plan, curve, true, points, &rings, distances, &sum);
+        RUN_PIPELINE(3, SHORT_LAG, count, cut_round, plan, curve, true, points, &rings, distances,
+                     &sum);
     else
-        RUN_PIPELINE(3, count, cut_round, plan, curve, false, points, &rings, distances, &sum);
+        RUN_PIPELINE(3, SHORT_LAG, count, cut_round, plan, curve, false, points, &rings, distances,
+                     &sum);
     return is_finite_sum(sum);
 }
 

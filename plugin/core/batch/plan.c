@@ -16,6 +16,11 @@ static void plan_round(batch_plan *plan, batch_curve curve, double radius) {
     plan->normal = (planar){1, 0};
 }
 
+static void plan_paraboloid(batch_plan *plan, double focal_length) {
+    plan_round(plan, CURVE_PARABOLA, focal_length);
+    plan->inverse_focal = 1 / focal_length;
+}
+
 static void plan_spheroid(batch_plan *plan, double radial, double axial) {
     if (!suits_floats(radial, axial)) return;
     const double a = greater(radial, axial), b = lesser(radial, axial), ratio = b / a;
@@ -57,7 +62,7 @@ batch_plan aqi_plan_for_quadric(const aq_quadric *quadric) {
     switch (quadric->type) {
     case AQ_QUADRIC_SPHERE: plan_round(&plan, CURVE_CIRCLE, quadric->radius); break;
     case AQ_QUADRIC_CYLINDER: plan_round(&plan, CURVE_UPRIGHT_LINE, quadric->radius); break;
-    case AQ_QUADRIC_PARABOLOID: plan_round(&plan, CURVE_PARABOLA, quadric->focal_length); break;
+    case AQ_QUADRIC_PARABOLOID: plan_paraboloid(&plan, quadric->focal_length); break;
     case AQ_QUADRIC_CONE:
         plan_line(&plan, (planar){0, 0}, (planar){quadric->slope, 1});
         plan.mirrored = true;
@@ -139,9 +144,7 @@ static void plan_side(batch_plan *plan, const aq_shape *shape) {
     case AQ_SHAPE_CONE:
         plan_line(plan, plan->bottom.point, planar_sub(plan->top.point, plan->bottom.point));
         break;
-    case AQ_SHAPE_PARABOLOID:
-        plan_round(plan, CURVE_PARABOLA, 0.25 * radial * (radial / axial));
-        break;
+    case AQ_SHAPE_PARABOLOID: plan_paraboloid(plan, 0.25 * radial * (radial / axial)); break;
     case AQ_SHAPE_HYPERBOLOID_ONE_SHEET: plan_hyperboloid(plan, radial, axial, false); break;
     default: plan_hyperboloid(plan, radial, axial, true); plan->mirrored = false;
     }

@@ -58,6 +58,7 @@ typedef struct batch_plan {
     bool has_two_minima;  /* an oblate spheroid, or a hyperboloid of one sheet */
     bool has_second_foot; /* for z > 0, a foot below z = 0 can be the nearest within the cut */
     double radius;        /* circle, upright line; the focal length of a parabola */
+    double inverse_focal; /* parabola */
     planar normal;        /* line: the distance is normal·query − radius */
     batch_conic conic;
     batch_rim bottom, top;
