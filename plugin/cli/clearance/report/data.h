@@ -14,8 +14,8 @@ enum { MAX_BODIES_DRAWN = 1500 };
  * those that are not drawn or not in full. False if memory runs out. */
 bool data_put_bodies(record *out, const study *done);
 
-/* Writes "plot", "frames" with the closest pair in each, "tracks" with the poses of each link, and
- * "reach", a box round the moving robot. */
+/* Writes "plot" and the "waypoints" to mark in it, "frames" with the closest pair in each, "tracks"
+ * with the poses of each link, and "reach", a box round the moving robot. */
 bool data_put_frames(record *out, const study *done, messages *log);
 
 /* Ten micrometres are finer than any view. */

@@ -9,6 +9,9 @@
 
 enum { EVEN_STEPS = 512, POSE_BUDGET = 50000, MAX_LINK_INSTANTS = 200, MAX_NAME_BYTES = 64 };
 
+/* More would hide the curve. */
+enum { MAX_MARKED_WAYPOINTS = 60 };
+
 typedef struct instant {
     double time;
     size_t priority; /* the order in which it was added */
@@ -32,6 +35,10 @@ static void add_instant(film *reel, double time, const aq_clearance *closest) {
     if (closest) next->closest = *closest;
 }
 
+static size_t marked_waypoints(const trajectory *motion) {
+    return motion->count <= MAX_MARKED_WAYPOINTS ? motion->count : 0;
+}
+
 /* The most telling come first, as a robot of many links gets a frame for only so many. */
 static void choose_instants(film *reel) {
     const aq_motion_result *result = reel->done->result;
@@ -46,6 +53,7 @@ static void choose_instants(film *reel) {
             add_instant(reel, result->links[i].time, NULL);
     for (size_t i = 0; i < result->violation_count && i < MAX_PAGE_INTERVALS; i++)
         add_instant(reel, result->violations[i].least.time, &result->violations[i].least);
+    for (size_t i = 0; i < marked_waypoints(motion); i++) add_instant(reel, motion->times[i], NULL);
     for (size_t stride = EVEN_STEPS; stride > 1; stride /= 2)
         for (size_t step = stride / 2; step < EVEN_STEPS; step += stride)
             add_instant(reel, duration * (double)step / EVEN_STEPS, NULL);
@@ -91,6 +99,10 @@ static aq_status shoot(film *reel) {
 }
 
 static void put_plot(record *out, const film *reel) {
+    record_open_list(out, "waypoints");
+    for (size_t i = 0; i < marked_waypoints(reel->done->motion); i++)
+        record_number(out, NULL, reel->done->motion->times[i]);
+    record_close_list(out);
     record_open_list(out, "plot");
     for (size_t i = 0; i < reel->count; i++) {
         record_open_list(out, NULL);
@@ -173,8 +185,8 @@ static void put_reach(record *out, const film *reel) {
 static aq_status make_film(film *reel) {
     const aq_scene *scene = reel->done->scene;
     const size_t links = scene->robot->link_count;
-    const size_t most =
-        4 + MAX_LINK_INSTANTS + MAX_PAGE_INTERVALS + EVEN_STEPS + reel->done->result->profile_count;
+    const size_t most = 4 + MAX_MARKED_WAYPOINTS + MAX_LINK_INSTANTS + MAX_PAGE_INTERVALS +
+                        EVEN_STEPS + reel->done->result->profile_count;
     reel->instants = malloc(most * sizeof *reel->instants);
     reel->drawn = calloc(links, sizeof *reel->drawn);
     reel->configuration = calloc(scene->robot->variable_count + 1, sizeof(double));

@@ -2,7 +2,7 @@
 
 const COLOURS = {
   links: ["#8fa3bd", "#b4c1d3"], attachment: "#7fb89a", closest: "#f0a030", obstacle: "#8d97a5",
-  closestObstacle: "#5b9bd5", pair: "#c81e2b", chosen: "#1c5fb8",
+  closestObstacle: "#5b9bd5", pair: "#c81e2b", chosen: "#1c5fb8", waypoint: "#1c2430",
 };
 
 const data = JSON.parse(document.getElementById("data").textContent);
@@ -33,7 +33,7 @@ function makeScene() {
 // It looks across the robot's longest side, and turns a little to show depth.
 function makeCamera() {
   const [low, high] = data.reach, size = low.map((value, i) => high[i] - value);
-  const distance = 1.1 * Math.hypot(...size) + 0.75 * size[2] || 1;
+  const distance = 0.8 * Math.hypot(size[0], size[1]) + 1.5 * size[2] || 1;
   return new AqCamera(
     { target: middle(low, high), distance, yaw: size[0] >= size[1] ? -1.9 : -0.35, pitch: 0.3 });
 }
@@ -52,15 +52,22 @@ function markPair(overlay, { points, distance }, colour) {
 }
 
 function addPlot(element, player) {
-  const series = [{
-    name: "closest pair", colour: COLOURS.chosen, times: data.plot.map(([time]) => time),
-    values: data.plot.map(([, distance]) => (distance === null ? null : 1000 * distance)),
-  }];
-  const level = 1000 * data.min_clearance;
-  series.push({
+  const times = data.plot.map(([time]) => time), level = 1000 * data.min_clearance;
+  const values = data.plot.map(([, distance]) => 1000 * distance);
+  const series = [{ name: "closest pair", colour: COLOURS.chosen, times, values }, {
     name: level > 0 ? "asked for" : "contact", colour: COLOURS.pair, dashed: true,
     times: [player.start, player.end], values: [level, level],
-  });
+  }];
+  // Each waypoint is a short stroke across the curve.
+  const stroke = (Math.max(level, ...values) - Math.min(level, ...values)) / 25;
+  if (data.waypoints.length) {
+    series.push({
+      name: "waypoints", colour: COLOURS.waypoint,
+      times: data.waypoints.flatMap(time => [time, time, time]),
+      values: data.waypoints.map(time => values[times.indexOf(time)]).flatMap(
+        value => [value - stroke, value + stroke, null]),
+    });
+  }
   new AqPlot(element, player, { label: "Clearance over time [mm]", series });
 }
 
@@ -83,7 +90,7 @@ class Report {
       { unit: data.timed ? "s" : "rows" });
     if (!this.player.pinned) this.player.seek(data.least_time);
     this.player.follow(() => this.show());
-    addPlot(timeline, this.player);
+    if (data.frames[0].points) addPlot(timeline, this.player);
     aqElement(element, "p", { className: "hint", textContent: hint() });
     for (const row of document.querySelectorAll("tr[data-time]")) {
       row.tabIndex = 0;

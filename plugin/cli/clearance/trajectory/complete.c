@@ -15,7 +15,7 @@ typedef struct series {
 
 static double *item(series values, size_t row) { return &values.first[row * values.stride]; }
 
-/* Linear in `times`, or in the row's index where that is NULL or stands still. The first and the
+/* Linear in `times`, or in the row's index where that is NULL. The first and the
  * last value hold to the ends. Returns how many it filled. */
 static size_t fill_gaps(series values, const double *times) {
     size_t filled = 0;
@@ -36,6 +36,15 @@ static size_t fill_gaps(series values, const double *times) {
         }
     }
     return filled;
+}
+
+/* Rows with one time are set a hair apart, so that every pose between them has a time of its own.
+ */
+static void part_equal_times(trajectory *motion) {
+    const double hair = 1e-10 * motion->times[motion->count - 1];
+    for (size_t row = 1; row < motion->count; row++)
+        if (motion->times[row] <= motion->times[row - 1])
+            motion->times[row] = motion->times[row - 1] + hair;
 }
 
 static void unwrap(series angles) {
@@ -97,6 +106,7 @@ void trajectory_complete(trajectory *motion, const aq_robot *robot,
                          const trajectory_options *options, messages *log) {
     const place file = {motion->file, 0};
     size_t filled = fill_gaps((series){motion->times, 1, motion->count}, NULL);
+    part_equal_times(motion);
     buffer held = {0};
     for (size_t i = 0; i < motion->width; i++) {
         const aq_variable *variable = &robot->variables[i];

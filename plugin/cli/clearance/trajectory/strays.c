@@ -31,6 +31,18 @@ static bool tells_of_another(const char *name, const aq_robot *robot,
     return false;
 }
 
+/* Most columns that are not read are of no account. */
+static void note_if_missed(const char *name, const channel_plan *plan) {
+    if (plan->count && plan->channels[0].name_column != NO_COLUMN)
+        add_note(plan->log, (place){plan->header->where.file, 0},
+                 "'%.60s' is no joint of the robot, and its values are not read", name);
+    else if (plan->time_column == NO_COLUMN && !plan->options->time_column &&
+             (name_holds_word(name, "time") || name_holds_word(name, "stamp")))
+        add_note(plan->log, plan->header->where,
+                 "time is the row's index; if '%.60s' holds it, name that with --time-column",
+                 name);
+}
+
 static bool check_name(const char *name, const channel_plan *plan,
                        const variable_remarks *remarks) {
     const aq_robot *robot = plan->robot;
@@ -51,6 +63,7 @@ static bool check_name(const char *name, const channel_plan *plan,
             (!meant || edit_distance(name, joint) < edit_distance(name, meant)))
             meant = joint;
     }
+    if (!meant) note_if_missed(name, plan);
     return !meant || refuse_at(plan->log, plan->header->where,
                                "joint '%.60s' has no column, but '%.80s' nearly matches it; rename "
                                "that, or list the joints to read with --joints",

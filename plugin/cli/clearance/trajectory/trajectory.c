@@ -28,7 +28,9 @@ static bool find_divisor(row_reader *reader, size_t index) {
     const bool in_degrees = variable->angular && plan->options->degrees;
     const char *unit = in_degrees ? "deg" : variable->angular ? "rad" : "m";
     /* Brackets may be part of the joint's own name. */
-    if (*column->unit && !span_is(span_of(column->title), variable->name)) unit = column->unit;
+    const bool in_name = span_is(span_of(column->title), variable->name) &&
+                         !span_is(span_of(column->name), variable->name);
+    if (*column->unit && !in_name) unit = column->unit;
     const double divisor = reader->divisors[index] =
         unit_divisor(span_of(unit), variable->angular ? QUANTITY_ANGLE : QUANTITY_LENGTH);
     if (divisor == 0)
@@ -127,6 +129,16 @@ static bool convert_times(row_reader *reader) {
     if (!made->timed && plan->options->time_unit)
         return refuse_at(plan->log, plan->header->where,
                          "--time-unit is given, but no column holds time; see --time-column");
+    const size_t end = isnan(made->times[0]) ? 0 : made->count - 1;
+    if (made->timed && isnan(made->times[end]))
+        return refuse_at(plan->log, trajectory_place(made, end),
+                         "the %s row has no time, and none can be interpolated there",
+                         end ? "last" : "first");
+    if (made->timed && made->count > 1 && reader->clock.last == 0) {
+        add_note(plan->log, plan->header->where,
+                 "every row has the same time, so the row's index takes its place");
+        made->timed = false;
+    }
     for (size_t row = 0; row < made->count; row++)
         made->times[row] = made->timed ? made->times[row] / divisor : (double)row;
     return true;
