@@ -18,6 +18,17 @@ btPersistentManifold &idle_manifold() {
     return manifold;
 }
 
+// In a large world the manifold has left the cache since the last step. Its first point and its
+// counts, which lie at its two ends, arrive while the contacts are being found.
+void prefetch(const btPersistentManifold &manifold) {
+    constexpr size_t line = 64;
+    const auto *bytes = reinterpret_cast<const char *>(&manifold);
+    for (size_t offset = 0; offset < sizeof(btManifoldPoint) + line; offset += line)
+        __builtin_prefetch(bytes + offset);
+    __builtin_prefetch(bytes + sizeof manifold - line);
+    __builtin_prefetch(bytes + sizeof manifold - 1);
+}
+
 // The pair, with a mesh always as B. Its manifold keeps the order that the caller asked in, which a
 // compound on the way may have reversed.
 struct Pair {
@@ -83,14 +94,14 @@ public:
     void processCollision(const btCollisionObjectWrapper *one,
                           const btCollisionObjectWrapper *other, const btDispatcherInfo &info,
                           btManifoldResult *result) override {
+        if (own_manifold_) prefetch(*own_manifold_);
         guard_.update(*one, *other, info, *m_dispatcher);
         Pair pair(one, other, *result);
         if (!(threshold_ > 0)) threshold_ = breaking_threshold(pair);
         const btScalar max_distance = btMax(threshold_, result->m_closestPointDistanceThreshold);
 
-        const bool was_touching = own_manifold_ && own_manifold_->getNumContacts() > 0;
-        const bool apart = !was_touching && (plainly_apart(*one, *other, max_distance) ||
-                                             clear_of_wall(*one, *other, max_distance));
+        const bool apart = !touching_ && (plainly_apart(*one, *other, max_distance) ||
+                                          clear_of_wall(*one, *other, max_distance));
         if (apart || !pair.sort()) {
             // The solver visits every manifold, empty or not.
             release_manifold();
@@ -121,6 +132,7 @@ private:
     void release_manifold() {
         if (own_manifold_) m_dispatcher->releaseManifold(own_manifold_);
         own_manifold_ = nullptr;
+        touching_ = false;
     }
 
     // What getNewManifold would give, which is put off until the shapes come that near.
@@ -139,6 +151,7 @@ private:
     }
 
     void write(const Pair &pair, const Found *found, int count, btManifoldResult &result) {
+        touching_ = count > 0;
         if (shared_manifold_) {
             // Its owner, which has other triangles or children in it, drops the stale points.
             const ManifoldWriter writer(result, *shared_manifold_, *pair.a, *pair.b);
@@ -155,6 +168,7 @@ private:
         ManifoldWriter(result, *own_manifold_, *pair.a, *pair.b).replace_all(found, count);
     }
 
+    bool touching_ = false;
     btScalar threshold_ = 0;
     btPersistentManifold *shared_manifold_;
     ShellGuard guard_;

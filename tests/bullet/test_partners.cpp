@@ -60,8 +60,14 @@ void check_every_way(World &scene, Object &ours, Object &partner, Place place, d
         assert_ptr_equal(asked.a, a);
         assert_ptr_equal(asked.b, b);
         check_reported(asked, ours, place, gap);
-        if (gap < 0) check_reported(deepest_of(scene.detect(*a, *b)), ours, place, gap);
-        if (gap > 0) assert_true(scene.pair_test(*a, *b, gap * 0.99).empty());
+        if (gap > 0) {
+            assert_true(scene.pair_test(*a, *b, gap * 0.99).empty());
+        } else {
+            const Reported touching = deepest_of(scene.pair_test(*a, *b, 0));
+            assert_ptr_equal(touching.a, a);
+            check_reported(touching, ours, place, gap);
+            check_reported(deepest_of(scene.detect(*a, *b)), ours, place, gap);
+        }
 
         const aq_pair_result near = scene.plugin->closest_points(*a, *b);
         assert_near(near.distance, gap, exact);
