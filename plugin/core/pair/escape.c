@@ -50,14 +50,11 @@ static void add_side_ways(escape *plan, bool of_b) {
     plan->steps += found.steps;
 
     const sample *const at = &found.best;
-    const planar flat =
-        rim_normal(side->type, &side->profile, (aq_rim){at->section.rho, at->section.z});
-    aq_vec3 across = vec3(flat.rho * at->heading.rho, flat.rho * at->heading.z, flat.z);
-    aq_vec3 out = at->near.normal;
-    if (of_b)
+    aq_vec3 across = surface_normal(&sheet, at), out = at->near.normal;
+    if (!of_b) {
         across = direction_to_parent(plan->pose_b, across);
-    else
         out = vec3_negate(direction_to_parent(plan->pose_b, out));
+    }
     if (vec3_dot(across, out) < 0) across = vec3_negate(across);
     add_way(plan, out, at->near.distance);
     add_way(plan, across, at->near.distance);

@@ -39,10 +39,7 @@ held_floor aqi_partner_hold(const partner *other, const sample *best) {
     const aq_shape *const shape = other->shape;
     const aq_vec3 normal = best->near.normal, foot = best->near.point;
     if (!other->hollow) return (held_floor){HELD_PLANE, normal, vec3_dot(normal, foot)};
-    if (best->side.place != SIDE_BETWEEN_RIMS) return (held_floor){.kind = HELD_NOTHING};
-    const planar point = best->side.foot.point;
-    const planar outward = {point.rho, -profile_subnormal(shape, point.z)};
-    const double facing = planar_dot(outward, best->side.foot.normal);
+    const double facing = sample_outwardness(shape, best);
     if (facing > 0 && shape->type != AQ_SHAPE_HYPERBOLOID_ONE_SHEET)
         return (held_floor){HELD_PLANE, normal, vec3_dot(normal, foot)};
     if (!(facing < 0)) return (held_floor){.kind = HELD_NOTHING};

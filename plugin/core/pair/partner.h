@@ -28,6 +28,14 @@ typedef struct patch_floor {
     bool split_section; /* that would raise the floor more than a split of the headings */
 } patch_floor;
 
+/* Positive where a hollow partner's normal leads out of its surface, and 0 at a rim. */
+static inline double sample_outwardness(const aq_shape *shape, const sample *at) {
+    if (at->side.place != SIDE_BETWEEN_RIMS) return 0;
+    const planar_foot *const foot = &at->side.foot;
+    return planar_dot(foot->normal,
+                      (planar){foot->point.rho, -profile_subnormal(shape, foot->point.z)});
+}
+
 sample aqi_partner_sample(partner *other, const aq_pose *pose, planar section, planar heading);
 
 held_floor aqi_partner_hold(const partner *other, const sample *best);

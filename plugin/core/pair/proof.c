@@ -132,9 +132,7 @@ static bool room_proves(const convex_pair *pair, const warm_start *contact, cons
         add_hull(&space, pair, contact, on_b);
     if (space.ball >= depth) return true;
 
-    const symmetric rise = space.rise;
-    const double least = space.ball + 0.5 * (rise.first + rise.second) -
-                         length_of(0.5 * (rise.first - rise.second), rise.mixed);
+    const double least = space.ball + symmetric_least(space.rise);
     if (!(least > 2 * depth)) return false;
     const double cosine = 2 * depth / least - 1;
     const aq_vec3 centre_b = point_to_parent(&pair->mirror, pair->b.centre);

@@ -76,14 +76,6 @@ static double line_floor(const aq_shape *shape, const outline *shadow) {
     return greater(lowest - rim - shadow->most_pull, by_side);
 }
 
-/* Positive where the foot's normal leads out of the surface, and 0 at a rim. */
-static double outwardness(const aq_shape *shape, const sample *at) {
-    if (at->side.place != SIDE_BETWEEN_RIMS) return 0;
-    const planar_foot *const foot = &at->side.foot;
-    return planar_dot(foot->normal,
-                      (planar){foot->point.rho, -profile_subnormal(shape, foot->point.z)});
-}
-
 /* Carried on along its end tangents, the side bounds a convex region. The depth in that region is
  * concave, so it is least at a corner, and it never exceeds the distance. */
 static double cup_floor(const aq_shape *shape, const outline *shadow) {
@@ -91,7 +83,7 @@ static double cup_floor(const aq_shape *shape, const outline *shadow) {
     const double leaving = waisted ? -1 : 1;
     double lowest = INFINITY;
     for (int i = 0; i < shadow->count; i++) {
-        if (leaving * outwardness(shape, shadow->corners[i]) > 0) return -INFINITY;
+        if (leaving * sample_outwardness(shape, shadow->corners[i]) > 0) return -INFINITY;
         lowest = lesser(shadow->corners[i]->near.distance, lowest);
     }
     for (int end = 0; end < 2; end++) {
@@ -128,7 +120,7 @@ static bool passes_through(const aq_shape *shape, const outline *shadow, double 
         const planar image = shadow->corners[i]->image;
         if (image.z - slack < shape->profile.bottom.z || image.z + slack > shape->profile.top.z)
             return false;
-        const double leaving = outwardness(shape, shadow->corners[i]);
+        const double leaving = sample_outwardness(shape, shadow->corners[i]);
         inside |= leaving < 0;
         outside |= leaving > 0;
     }

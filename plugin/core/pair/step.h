@@ -33,6 +33,12 @@ static inline double symmetric_determinant(symmetric matrix) {
     return matrix.first * matrix.second - matrix.mixed * matrix.mixed;
 }
 
+/* The lesser eigenvalue. */
+static inline double symmetric_least(symmetric matrix) {
+    return 0.5 * (matrix.first + matrix.second) -
+           length_of(0.5 * (matrix.first - matrix.second), matrix.mixed);
+}
+
 /* −matrix⁻¹ gradient */
 static inline tilt symmetric_descent(symmetric matrix, double determinant, tilt gradient) {
     const double inverse = 1 / determinant;

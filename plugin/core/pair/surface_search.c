@@ -1,6 +1,6 @@
 #include "pair/surface_search.h"
 
-enum { MAX_PATCHES = 400000, ROUGH_PATCHES = 300, MAX_DEPTH = 100, MAX_POLISHES = 6 };
+enum { MAX_PATCHES = 400000, ROUGH_PATCHES = 300, MAX_DEPTH = 100 };
 
 typedef struct search {
     const surface *sheet;
@@ -8,8 +8,9 @@ typedef struct search {
     double to_beat;
     surface_result found;
     held_floor held;
+    bubble settled;
     bool polished;
-    int patches, polishes;
+    int patches, polishes, polished_at; /* the last counts patches */
 } search;
 
 /* The floor at which a patch holds nothing of interest. */
@@ -40,7 +41,10 @@ static sample take_sample(search *state, planar section, planar heading) {
 static void polish(search *state) {
     state->found.steps += aqi_polish_sample(state->sheet, state->other, &state->found.best);
     state->held = aqi_partner_hold(state->other, &state->found.best);
+    if (state->sheet->part == PART_SIDE && state->other->need != NEED_DEPTH)
+        state->settled = aqi_bubble_around(state->sheet, state->other, &state->found.best);
     state->polished = true;
+    state->polished_at = state->patches;
     state->polishes++;
     note_touch(state);
 }
@@ -54,7 +58,15 @@ typedef struct branch {
 } branch;
 
 static void weigh(search *state, branch *part) {
-    part->floor = aqi_partner_floor(state->other, &part->piece, &state->held, enough_height(state));
+    const bubble *const settled = &state->settled;
+    const double enough = enough_height(state);
+    if (settled->floor >= enough &&
+        vec3_length_squared(vec3_sub(part->piece.corners[0]->point, settled->centre)) <
+            squared(settled->radius) &&
+        aqi_patch_farthest(&part->piece, settled->centre) < settled->radius)
+        part->floor = (patch_floor){.height = settled->floor};
+    else
+        part->floor = aqi_partner_floor(state->other, &part->piece, &state->held, enough);
     part->polishes = state->polishes;
     state->found.touches |= part->floor.crosses;
 }
@@ -75,7 +87,9 @@ static bool is_open(const search *state, const branch *part) {
 }
 
 static bool must_split(search *state, branch *part, int depth) {
-    if (is_open(state, part) && !state->polished && state->polishes < MAX_POLISHES) polish(state);
+    /* Ever more rarely, so that a polish that cannot succeed costs only a share of the time. */
+    const bool due = state->patches >= state->polished_at + state->polishes * state->polishes;
+    if (is_open(state, part) && !state->polished && due) polish(state);
     if (is_open(state, part) && part->polishes != state->polishes) weigh(state, part);
     if (is_open(state, part)) {
         const int most = state->other->limits.rough ? ROUGH_PATCHES : MAX_PATCHES;

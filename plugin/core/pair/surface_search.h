@@ -20,10 +20,28 @@ typedef struct surface_result {
     uint32_t steps;
 } surface_result;
 
+/* Within `radius` of `centre`, no local minimum on the surface lies under `floor`. */
+typedef struct bubble {
+    aq_vec3 centre;
+    double radius, floor;
+} bubble;
+
+/* Outward, in the partner's frame. */
+static inline aq_vec3 surface_normal(const surface *sheet, const sample *at) {
+    const aq_shape *const shape = sheet->shape;
+    const planar flat =
+        rim_normal(shape->type, &shape->profile, (aq_rim){at->section.rho, at->section.z});
+    return direction_to_parent(sheet->pose,
+                               vec3(flat.rho * at->heading.rho, flat.rho * at->heading.z, flat.z));
+}
+
 /* `to_beat` is a distance that is known already. */
 surface_result aqi_search_surface(const surface *sheet, partner *other, double to_beat);
 
 /* Newton's method from a sample to the local minimum beside it. Returns the samples taken. */
 uint32_t aqi_polish_sample(const surface *sheet, partner *other, sample *best);
+
+/* Around a polished sample of a side. The rims of both shapes need their own search. */
+bubble aqi_bubble_around(const surface *sheet, const partner *other, const sample *best);
 
 #endif
