@@ -13,14 +13,14 @@ WIDE_INLINE rough rough_power_four_thirds(rough value) {
 }
 
 /* With u = hypot(a, b^(2/3)), both b / u for a > 0 and sqrt(u) for a < 0 are within 12%. The small
- * terms keep the floats normal. */
+ * term keeps the power normal. */
 WIDE_INLINE void start_slope(double inverse_focal, block *work, size_t group) {
     const double *rho = work->rho + group * GROUP, *z = work->z + group * GROUP;
     const rough a = rough_from_wides(2.0 - wide_load(z) * inverse_focal,
                                      2.0 - wide_load(z + LANES) * inverse_focal);
-    const rough b = rough_from_wides(wide_load(rho) * inverse_focal + 1e-18,
-                                     wide_load(rho + LANES) * inverse_focal + 1e-18);
-    const rough inverse = rough_guess_inverse_sqrt(a * a + rough_power_four_thirds(b));
+    const rough b =
+        rough_from_wides(wide_load(rho) * inverse_focal, wide_load(rho + LANES) * inverse_focal);
+    const rough inverse = rough_guess_inverse_sqrt(a * a + rough_power_four_thirds(b + 1e-18F));
     work->p[group] = a;
     work->q[group] = b;
     work->rough_sin.groups[group] =

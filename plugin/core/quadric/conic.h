@@ -39,6 +39,22 @@ static inline planar_foot ellipse_foot_at(double a, double b, angle root, planar
                    query);
 }
 
+static inline angle nearest_root(secular equation) {
+    double s;
+    if (secular_quick_root(squares_of(equation), equation, &s))
+        return secular_polished(equation, s);
+    return aqi_secular_root(equation);
+}
+
+static inline planar_foot spheroid_foot(double radial, double axial, planar query) {
+    const bool oblate = radial >= axial;
+    const double a = greater(radial, axial), b = lesser(radial, axial);
+    const planar turned = oblate ? folded(query) : swapped(folded(query));
+    const planar_foot foot =
+        ellipse_foot_at(a, b, nearest_root(ellipse_equation(a, b, turned)), turned);
+    return foot_unfolded(oblate ? foot : foot_swapped(foot), query);
+}
+
 /* The branch ρ > 0 of ρ²/a² − z²/b² = 1, and the direction (a, b) of its asymptote. */
 typedef struct hyperbola {
     double a, b;

@@ -4,22 +4,6 @@
 #include "quadric/parabola.h"
 #include "quadric/tuning.h"
 
-static inline angle nearest_root(secular equation) {
-    double s;
-    if (secular_quick_root(squares_of(equation), equation, &s))
-        return secular_polished(equation, s);
-    return aqi_secular_root(equation);
-}
-
-static inline planar_foot spheroid_foot(double radial, double axial, planar query) {
-    const bool oblate = radial >= axial;
-    const double a = greater(radial, axial), b = lesser(radial, axial);
-    const planar turned = oblate ? folded(query) : swapped(folded(query));
-    const planar_foot foot =
-        ellipse_foot_at(a, b, nearest_root(ellipse_equation(a, b, turned)), turned);
-    return foot_unfolded(oblate ? foot : foot_swapped(foot), query);
-}
-
 bool aqi_oblate_second_foot(double radial, double axial, planar query, planar_foot *foot) {
     angle root;
     if (!aqi_secular_second_root(ellipse_equation(radial, axial, folded(query)), &root))

@@ -51,14 +51,27 @@ static inline planar into_meridian(aq_vec3 local) {
     return point;
 }
 
-/* Turns an answer back about the axis, to the half-plane of `local`; from the axis, towards x. */
+/* Turns an answer back about the frame's z, to the half-plane of `local` (from the axis, towards
+ * x), and gives it as the frame's parent sees it. */
+static inline aq_proximity out_of_meridian_in(const aq_pose *frame, planar_foot foot,
+                                              aq_vec3 local) {
+    const planar across = {local.x, local.y}, towards_x = {1, 0};
+    const planar unit = planar_unit_or(across, towards_x);
+    const aq_vec3 out = vec3_along(vec3_scale(frame->x_axis, unit.rho), unit.z, frame->y_axis);
+    const aq_vec3 on_axis = vec3_along(frame->position, foot.point.z, frame->z_axis);
+    const aq_proximity result = {
+        foot.distance, vec3_along(on_axis, foot.point.rho, out),
+        vec3_along(vec3_scale(frame->z_axis, foot.normal.z), foot.normal.rho, out)};
+    return result;
+}
+
+/* The same, left in the frame. */
 static inline aq_proximity out_of_meridian(const planar_foot *foot, aq_vec3 local) {
     const planar across = {local.x, local.y}, towards_x = {1, 0};
     const planar unit = planar_unit_or(across, towards_x);
-    const aq_vec3 out = vec3(unit.rho, unit.z, 0);
     const aq_proximity result = {
-        foot->distance, vec3(out.x * foot->point.rho, out.y * foot->point.rho, foot->point.z),
-        vec3(out.x * foot->normal.rho, out.y * foot->normal.rho, foot->normal.z)};
+        foot->distance, vec3(unit.rho * foot->point.rho, unit.z * foot->point.rho, foot->point.z),
+        vec3(unit.rho * foot->normal.rho, unit.z * foot->normal.rho, foot->normal.z)};
     return result;
 }
 

@@ -43,13 +43,11 @@ static inline planar_foot surface_foot(const aq_quadric *quadric, double scale, 
 /* With a full frame, the direction away from the axis is square to it however near the point is. */
 static inline aq_proximity nearest_from_centre(const aq_quadric *quadric, double scale,
                                                aq_vec3 offset) {
-    aq_pose frame = {.z_axis = quadric->axis};
-    vec3_basis(frame.z_axis, &frame.x_axis, &frame.y_axis);
+    aq_vec3 first, second;
+    vec3_basis(quadric->axis, &first, &second);
+    const aq_pose frame = {first, second, quadric->axis, vec3_scale(quadric->centre, scale)};
     const aq_vec3 local = direction_to_local(&frame, offset);
-    const planar_foot foot = surface_foot(quadric, scale, into_meridian(local));
-    const aq_proximity found = out_of_meridian(&foot, local);
-    return (aq_proximity){found.distance, direction_to_parent(&frame, found.point),
-                          direction_to_parent(&frame, found.normal)};
+    return out_of_meridian_in(&frame, surface_foot(quadric, scale, into_meridian(local)), local);
 }
 
 /* Shrinks the whole problem by a power of two, to leave room for sums. */
@@ -61,14 +59,12 @@ OUT_OF_LINE static aq_proximity nearest_from_afar(const aq_quadric *quadric, aq_
         nearest_from_centre(quadric, shrink, vec3_sub(vec3_scale(point, shrink), centre));
     if (isnan(found.distance)) return no_proximity();
     return (aq_proximity){saturated(found.distance / shrink),
-                          vec3_saturated(vec3_scale(vec3_add(centre, found.point), 1 / shrink)),
-                          found.normal};
+                          vec3_saturated(vec3_scale(found.point, 1 / shrink)), found.normal};
 }
 
 ALL_INLINED aq_proximity aq_quadric_nearest(const aq_quadric *quadric, aq_vec3 point) {
     if (!quadric) return no_proximity();
     const aq_vec3 offset = vec3_sub(point, quadric->centre);
     if (!(vec3_sum_norm(offset) < 1e300)) return nearest_from_afar(quadric, point);
-    const aq_proximity found = nearest_from_centre(quadric, 1, offset);
-    return (aq_proximity){found.distance, vec3_add(found.point, quadric->centre), found.normal};
+    return nearest_from_centre(quadric, 1, offset);
 }

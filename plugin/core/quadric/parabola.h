@@ -35,8 +35,7 @@ static inline double cubic_halley_step(cubic equation, double t) {
 /* Good to 1e-8 of itself. With u about hypot(a, b^(2/3)), both b / u for a > 0 and sqrt(u) for
  * a < 0 are within 14%. The small term keeps the slope from vanishing at the cusp. */
 static inline double cubic_quick_root(cubic equation) {
-    equation.b += 1e-90;
-    const double alone = rough_power_two_thirds(equation.b), size = fabs(equation.a);
+    const double alone = rough_power_two_thirds(equation.b + 1e-90), size = fabs(equation.a);
     const double u = greater(size, alone) + 0.45 * lesser(size, alone);
     const double starts[2] = {sqrt(u), equation.b / u};
     return cubic_halley_step(equation, cubic_halley_step(equation, starts[equation.a > 0]));
@@ -44,6 +43,7 @@ static inline double cubic_quick_root(cubic equation) {
 
 /* From a quick root to the last bit. */
 static inline double cubic_polished(cubic equation, double t) {
+    if (equation.a == 0) return cbrt(equation.b);
     return (2 * t * t * t + equation.b) / (3 * t * t + equation.a);
 }
 

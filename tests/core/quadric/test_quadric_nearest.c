@@ -75,6 +75,17 @@ static void finds_the_pair_beside_the_axis(void **state) {
     }
 }
 
+static void a_foot_on_the_axis_lies_exactly_on_it(void **state) {
+    (void)state;
+    const aq_quadric paraboloid = {
+        .type = AQ_QUADRIC_PARABOLOID, .axis = {0, 0, 1}, .focal_length = 1};
+    for (int z = -2; z <= 2; z++) {
+        const aq_proximity found = aq_quadric_nearest(&paraboloid, vec3(0, 0, z));
+        assert_true(found.point.x == 0 && found.normal.x == 0 && found.distance == -z);
+        assert_near(aq_quadric_distance(&paraboloid, vec3(0, 0, z)), -z, 0);
+    }
+}
+
 static void any_finite_point_has_a_finite_answer(void **state) {
     (void)state;
     rng random = {2};
@@ -111,6 +122,7 @@ int main(void) {
                                        cmocka_unit_test(matches_reference_cases),
                                        cmocka_unit_test(matches_the_oracle_at_every_size),
                                        cmocka_unit_test(finds_the_pair_beside_the_axis),
+                                       cmocka_unit_test(a_foot_on_the_axis_lies_exactly_on_it),
                                        cmocka_unit_test(any_finite_point_has_a_finite_answer),
                                        cmocka_unit_test(bad_input_gives_nan)};
     return cmocka_run_group_tests(tests, NULL, NULL);
