@@ -14,10 +14,13 @@ static int decimals(const study *done) {
     return (int)fmax(6, ceil(-log10(done->options->tolerance) - 1e-9) + 2);
 }
 
-/* Rounded down, so that it still holds as it is printed. */
-static double shown_bound(const study *done, const aq_clearance *pair) {
+/* Rounded down, so that it still holds as it is printed. An estimated depth has no bound. */
+static void add_bound(sheet *table, const study *done, const aq_clearance *pair, const char *unit) {
     const double scale = pow(10, decimals(done));
-    return floor(pair->lower_bound * scale) / scale;
+    if (pair->flags & AQ_CLEARANCE_ESTIMATE)
+        sheet_cell(table, "none");
+    else
+        sheet_cell(table, "%.*f%s", decimals(done), floor(pair->lower_bound * scale) / scale, unit);
 }
 
 static label part_label(const aq_scene *scene, size_t index) {
@@ -97,8 +100,9 @@ void study_write_headline(const study *done, buffer *out, bool html) {
     write_verdict(done, out, html);
     if (!is_measured(least)) return;
     sheet facts = {.sides = "ll", .html = html};
-    sheet_cell(fact(&facts, "clearance", NULL), "%.*f m", digits, least->distance);
-    sheet_cell(fact(&facts, "lower bound", NULL), "%.*f m", digits, shown_bound(done, least));
+    sheet_cell(fact(&facts, "clearance", NULL), "%.*f m%s", digits, least->distance,
+               least->flags & AQ_CLEARANCE_ESTIMATE ? ", an estimate" : "");
+    add_bound(fact(&facts, "lower bound", NULL), done, least, " m");
     sheet_cell(fact(&facts, "time", least), "%s", time_label(done->motion, least->time).text);
     add_witness(&facts, "link", part_label(scene, least->part), least->point, digits);
     add_witness(&facts, least->obstacle == AQ_NO_INDEX ? "other link" : "obstacle",
@@ -121,7 +125,7 @@ static void add_headings(sheet *table, const study *done) {
 static void add_pair(sheet *table, const study *done, const aq_clearance *pair) {
     sheet_cell(table, "%s", part_label(done->scene, pair->part).text);
     sheet_cell(table, "%.*f", decimals(done), pair->distance);
-    sheet_cell(table, "%.*f", decimals(done), shown_bound(done, pair));
+    add_bound(table, done, pair, "");
     sheet_cell(table, "%.4f", pair->time);
     sheet_cell(table, "%s", other_label(done->scene, pair).text);
 }

@@ -2,11 +2,12 @@
 
 const COLOURS = {
   links: ["#8fa3bd", "#b4c1d3"], attachment: "#7fb89a", closest: "#f0a030", obstacle: "#8d97a5",
-  closestObstacle: "#5b9bd5", pair: "#c81e2b", chosen: "#1c5fb8", waypoint: "#1c2430",
+  closestObstacle: "#3f8fdc", pair: "#c81e2b", chosen: "#1c5fb8", waypoint: "#1c2430",
 };
 
 const data = JSON.parse(document.getElementById("data").textContent);
-const millimetres = metres => `${(1000 * metres).toFixed(Math.abs(metres) < 0.1 ? 2 : 1)} mm`;
+const millimetres = metres =>
+  `${(1000 * metres).toFixed(Math.abs(metres) < 0.1 ? 2 : 1).replace("-", "\u2212")} mm`;
 const middle = (a, b) => a.map((value, i) => (value + b[i]) / 2);
 
 // The viewer centres a ball on its body's origin, so the track moves out to the ball.
@@ -33,7 +34,7 @@ function makeScene() {
 // It looks across the robot's longest side, and turns a little to show depth.
 function makeCamera() {
   const [low, high] = data.reach, size = low.map((value, i) => high[i] - value);
-  const distance = 0.8 * Math.hypot(size[0], size[1]) + 1.5 * size[2] || 1;
+  const distance = 0.7 * Math.hypot(size[0], size[1]) + 1.5 * size[2] || 1;
   return new AqCamera(
     { target: middle(low, high), distance, yaw: size[0] >= size[1] ? -1.9 : -0.35, pitch: 0.3 });
 }
@@ -74,7 +75,8 @@ function addPlot(element, player) {
 function hint() {
   let text = "Drag to orbit, shift-drag to pan, scroll to zoom, double-click to reset. " +
     "Click a row of a table to see its pair.";
-  if (data.coarsened) text += ` Bodies drawn with fewer triangles than were checked: ${data.coarsened}.`;
+  if (data.coarsened)
+    text += ` Bodies drawn with fewer triangles than were checked: ${data.coarsened}.`;
   if (data.left_out) text += ` Bodies checked but not drawn: ${data.left_out}.`;
   return text;
 }
@@ -138,7 +140,7 @@ class Report {
     const index = Math.round(this.player.frame), frame = data.frames[index];
     for (const body of this.scene.bodies) {
       body.colour = colourOf(body, frame);
-      body.opacity = body.obstacle === undefined || this.solid.checked ? 1 : 0.22;
+      body.opacity = body.obstacle === undefined || this.solid.checked ? 1 : 0.15;
     }
     const overlay = { lines: [], markers: [] }, { chosen } = this;
     const apart = chosen?.time === frame.time &&
