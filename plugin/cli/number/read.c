@@ -121,7 +121,7 @@ bool number_read(span text, char mark, double *value) {
     for (size_t i = 0; i < COUNT_OF(minuses) && !minus; i++)
         if (span_starts_with(text, minuses[i])) minus = strlen(minuses[i]);
     text.begin += minus ? minus : span_starts_with(text, "+");
-    double size;
+    double size = 0;
     if (!read_unsigned(text, mark, &size)) return false;
     *value = minus ? -size : size;
     return true;

@@ -81,11 +81,12 @@ bool short_form_parse(const char *text, document *json) {
         return refuse_memory(json->log);
     while (*(at += strspn(at, SPACES))) {
         const span key = {at, word_end(at)};
-        if (!after_key(at))
-            return refuse_at(json->log, where, "expected KEY=VALUE in the shape, not '%.40s'", at);
+        at = after_key(at);
+        if (!at)
+            return refuse_at(json->log, where, "expected KEY=VALUE in the shape, not '%.40s'",
+                             key.begin);
         if (json_object_getn(json->root, key.begin, span_length(key)))
             return refuse_at(json->log, where, "the shape has '%.*s' twice", QUOTED(key));
-        at = after_key(at);
         json_t *value = typed_value(key, take_value(&at));
         if (json_object_setn_new(json->root, key.begin, span_length(key), value) != 0)
             return refuse_memory(json->log);

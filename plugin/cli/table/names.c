@@ -14,6 +14,11 @@ static const char *unit_bracket(span cell) {
     return *at == opening && !cell_is_numeric((span){at + 1, cell.end - 1}) ? at : NULL;
 }
 
+static bool is_bracketed(span cell) {
+    const char *bracket = unit_bracket(cell);
+    return bracket && bracket == cell.begin;
+}
+
 /* The caller has made room, so the strings stored before stay where they are. */
 static const char *store(buffer *text, span piece) {
     const char *string = text->bytes + text->length;
@@ -37,7 +42,7 @@ static void rejoin_units(cell_list *cells) {
     size_t kept = 0;
     for (size_t i = 0; i < cells->count; i++) {
         const span cell = cells->items[i];
-        if (kept && unit_bracket(cell) == cell.begin)
+        if (kept && is_bracketed(cell))
             cells->items[kept - 1].end = cell.end;
         else
             cells->items[kept++] = cell;
@@ -83,15 +88,14 @@ static bool is_rule(span cell) {
 }
 
 static span unit_of(span cell) {
-    if (unit_bracket(cell) == cell.begin) cell = (span){cell.begin + 1, cell.end - 1};
+    if (is_bracketed(cell)) cell = (span){cell.begin + 1, cell.end - 1};
     return is_rule(cell) ? (span){cell.end, cell.end} : cell;
 }
 
 bool is_row_of_units(const cell_list *cells) {
     for (size_t i = 0; i < cells->count; i++) {
         const span cell = cells->items[i];
-        if (is_rule(cell) || is_unit(cell) || unit_bracket(cell) == cell.begin)
-            return !count_numeric(cells);
+        if (is_rule(cell) || is_unit(cell) || is_bracketed(cell)) return !count_numeric(cells);
     }
     return false;
 }
