@@ -127,6 +127,12 @@ static inline double rolling_radius(const body *solid) {
     return lesser(at_pole, axial * (axial / radial));
 }
 
+/* Of a revolved body, along a unit direction with ρ ≥ 0. */
+static inline profile_extreme body_section_support(const body *solid, planar direction) {
+    return solid->kind == BODY_STRAIGHT ? farther_rim(solid->profile, direction)
+                                        : profile_support(solid->type, solid->profile, direction);
+}
+
 /* A bit of `id` for each coordinate that is negative. */
 static inline aq_vec3 box_corner(aq_vec3 half, uint32_t id) {
     static const double signs[2] = {1, -1};
@@ -134,28 +140,27 @@ static inline aq_vec3 box_corner(aq_vec3 half, uint32_t id) {
                 half.z * signs[id >> 2U & 1U]);
 }
 
-/* In the body's frame, along a direction of any length. A climb starts at `hint`. */
-static inline vertex body_support(const body *solid, aq_vec3 direction, uint32_t hint) {
-    const aq_vec3 half = solid->half_size;
-    switch (solid->kind) {
-    case BODY_SEGMENT:
-        return (vertex){{0, 0, copysign(half.z, direction.z)}, signbit(direction.z) ? 4 : 0};
-    case BODY_BOX:
+/* Of a body that is not revolved, in its frame, along a direction of any length. A climb starts at
+ * `hint`. */
+static inline vertex polytope_support(const body *solid, aq_vec3 direction, uint32_t hint) {
+    if (solid->kind <= BODY_BOX) {
+        const aq_vec3 half = solid->half_size;
+        const uint32_t across = (signbit(direction.x) ? 1U : 0) | (signbit(direction.y) ? 2U : 0);
         return (vertex){{copysign(half.x, direction.x), copysign(half.y, direction.y),
                          copysign(half.z, direction.z)},
-                        (signbit(direction.x) ? 1U : 0) | (signbit(direction.y) ? 2U : 0) |
-                            (signbit(direction.z) ? 4U : 0)};
-    case BODY_HULL: {
-        const uint32_t id = aqi_hull_support(&solid->hull, direction, hint);
-        return (vertex){solid->hull.points[id], id};
+                        (solid->kind == BODY_BOX ? across : 0) | (signbit(direction.z) ? 4U : 0)};
     }
-    case BODY_CUSTOM:
+    if (solid->kind == BODY_CUSTOM)
         return (vertex){solid->custom.support(solid->custom.context, vec3_unit(direction)),
                         NO_VERTEX};
-    default:
-        return (vertex){aqi_profile_support(solid->type, solid->profile, vec3_unit(direction)),
-                        NO_VERTEX};
-    }
+    const uint32_t id = aqi_hull_support(&solid->hull, direction, hint);
+    return (vertex){solid->hull.points[id], id};
+}
+
+static inline vertex body_support(const body *solid, aq_vec3 direction, uint32_t hint) {
+    if (!body_is_revolved(solid)) return polytope_support(solid, direction, hint);
+    return (vertex){aqi_profile_support(solid->type, solid->profile, vec3_unit(direction)),
+                    NO_VERTEX};
 }
 
 /* Calls up a vertex that an earlier query used. False if this body has no such vertex. */

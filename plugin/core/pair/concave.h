@@ -39,6 +39,16 @@ void aqi_meeting_add(meeting *state, const separation *part);
 void aqi_meet_side(const aq_shape *side, const aq_shape *solid, const aq_pose *pose, double hulls,
                    meeting *state);
 
+/* A floor under the distance of a solid from a straight side around it, and its point nearest. */
+typedef struct bore_gap {
+    double floor;
+    aq_vec3 point;
+    uint32_t steps;
+} bore_gap;
+
+bore_gap aqi_bore_gap(const aq_shape *side, const aq_shape *solid, const aq_pose *pose,
+                      const pair_limits *limits);
+
 /* The distance of two curved sides. */
 void aqi_meet_sides(const aq_shape *a, const aq_shape *b, const aq_pose *pose_b, meeting *state);
 

@@ -1,141 +1,185 @@
 /* Newton's method on the normal of a pair whose first body is revolved. See step.h for the model.
  * It ends only on a proof: a point of the difference as low as the bound, and under the normal. */
 #include "pair/section.h"
+#include "pair/step_solver.h"
+#include "quadric/tuning.h"
 
 enum { NEWTON_STEPS = 24, PIVOTS = 8 };
+enum { A, B };
 
 typedef struct descent {
     const convex_pair *pair;
-    section a, b;
-    bool b_revolved;
+    section cuts[2];  /* B has none unless it is revolved */
+    view world;       /* in the frame of A */
+    view views[2];    /* for the vertices of each body */
+    view of_b;        /* in the frame of B */
+    aq_vec3 offset;   /* of B's origin: across, and along the normal */
     vertex b_extreme; /* of a B that is not revolved, along the latest normal */
     step_model model;
 } descent;
-
-static vertex *vertex_in(facet *plane, bool on_b) { return on_b ? &plane->on_b : &plane->on_a; }
 
 /* How far the contact lies from the axis, and how far it would if all vertices were on one side. */
 typedef struct lever {
     double net, gross;
 } lever;
 
-static inline lever lever_of(const section *cut, step_model *model, bool on_b) {
+static inline lever lever_of(const step_model *model, int side) {
     lever sum = {0, 0};
     for (int i = 0; i < model->count; i++) {
-        const aq_vec3 point = vertex_in(&model->facets[i], on_b)->point;
-        const double rho = vec3_dot(vec3_sub(point, cut->origin), cut->out);
-        sum.net += model->facets[i].weight * rho;
-        sum.gross += model->facets[i].weight * fabs(rho);
+        const double share = model->facets[i].weight * model->facets[i].ends[side].point.x;
+        sum.net += share;
+        sum.gross += fabs(share);
     }
     return sum;
 }
 
-static inline void find_stiffness(section *cut, step_model *model, bool on_b) {
+static inline void renew_section(descent *state, int side) {
+    section *const cut = &state->cuts[side];
+    step_model *const model = &state->model;
+    for (int i = 0; i < model->count; i++)
+        model->facets[i].ends[side] = section_renew(cut, model->facets[i].ends[side].id);
     cut->stiffness = cut->extreme.place == EXTREME_CURVE
                          ? cut->extreme.parallel_radius
-                         : lever_of(cut, model, on_b).gross / greater(cut->sine, LEAST_SINE);
+                         : lever_of(model, side).gross / greater(cut->sine, LEAST_SINE);
 }
 
-static inline void add_curvature(const section *cut, step_model *model) {
-    const tilt around = model_across(model, cut->around);
+static inline void add_section(descent *state, int side, const view *seen) {
+    const section *const cut = &state->cuts[side];
+    step_model *const model = &state->model;
+    const tilt around = {section_sideways(cut, seen->first), section_sideways(cut, seen->second)};
     symmetric_add(&model->curvature, cut->stiffness, around);
     symmetric_add(&model->curvature, cut->extreme.meridian_radius,
                   (tilt){-around.second, around.first});
     model->slope =
-        tilt_along(model->slope, cut->stiffness * vec3_dot(model->normal, cut->around), around);
+        tilt_along(model->slope, cut->stiffness * section_sideways(cut, seen->normal), around);
+    state->views[side] = section_view(cut, seen);
 }
 
-static bool same_vertex(const vertex *first, const vertex *second) {
-    return first->id == second->id && first->id != NO_VERTEX;
+static inline bool same_ends(const facet *first, const facet *second) {
+    return first->ends[A].id == second->ends[A].id && first->ends[B].id == second->ends[B].id &&
+           first->ends[B].id != NO_VERTEX;
 }
 
-static void merge_twins(step_model *model) {
+static inline void merge_twins(step_model *model) {
     for (int i = model->count - 1; i > 0; i--) {
         for (int k = 0; k < i; k++) {
-            facet *const kept = &model->facets[k], *const twin = &model->facets[i];
-            if (!same_vertex(&kept->on_a, &twin->on_a) || !same_vertex(&kept->on_b, &twin->on_b))
-                continue;
-            kept->weight += twin->weight;
-            *twin = model->facets[--model->count];
+            if (!same_ends(&model->facets[k], &model->facets[i])) continue;
+            model->facets[k].weight += model->facets[i].weight;
+            model->facets[i] = model->facets[--model->count];
             break;
         }
     }
 }
 
-static void build_model(descent *state, aq_vec3 normal) {
+static inline double along_section(aq_vec3 direction, aq_vec3 point) {
+    return direction.x * point.x + direction.z * point.z;
+}
+
+static inline double along_both(aq_vec3 in_a, aq_vec3 in_b, const facet *plane, bool b_revolved) {
+    const aq_vec3 on_b = plane->ends[B].point;
+    return along_section(in_a, plane->ends[A].point) +
+           (b_revolved ? along_section(in_b, on_b) : vec3_dot(in_b, on_b));
+}
+
+static inline void measure(const descent *state, facet *plane, bool b_revolved) {
+    const view *const a = &state->views[A], *const b = &state->views[B];
+    plane->across = (tilt){state->offset.x + along_both(a->first, b->first, plane, b_revolved),
+                           state->offset.y + along_both(a->second, b->second, plane, b_revolved)};
+    plane->height = state->offset.z + along_both(a->normal, b->normal, plane, b_revolved);
+}
+
+static inline aq_vec3 around_of(const section *cut) { return vec3(-cut->out.z, cut->out.rho, 0); }
+
+static inline void build_model(descent *state, aq_vec3 normal, bool b_revolved) {
     step_model *const model = &state->model;
-    model->normal = normal;
-    model->height = section_face(&state->a, normal) +
-                    (state->b_revolved ? section_face(&state->b, normal)
-                                       : vec3_dot(normal, state->b_extreme.point));
-    for (int i = 0; i < model->count; i++) {
-        section_renew(&state->a, &model->facets[i].on_a);
-        if (state->b_revolved) section_renew(&state->b, &model->facets[i].on_b);
-    }
+    const aq_pose *const mirror = &state->pair->mirror;
+    const aq_vec3 normal_b = direction_to_local(mirror, normal);
+    state->offset.z = vec3_dot(normal, mirror->position);
+    model->height = state->offset.z + section_face(&state->cuts[A], normal) +
+                    (b_revolved ? section_face(&state->cuts[B], normal_b)
+                                : vec3_dot(normal_b, state->b_extreme.point));
+    renew_section(state, A);
+    if (b_revolved) renew_section(state, B);
     merge_twins(model);
-    find_stiffness(&state->a, model, false);
-    if (state->b_revolved) find_stiffness(&state->b, model, true);
 
     /* With the stiffest direction as an axis, the rest of the curvature survives beside it. */
-    const bool b_leads = state->b_revolved && state->b.stiffness > 1e3 * state->a.stiffness;
-    const aq_vec3 around = b_leads ? state->b.around : state->a.around;
-    model->first = vec3_along(around, -vec3_dot(around, normal), normal);
-    model->second = vec3_cross(normal, around);
+    aq_vec3 around = around_of(&state->cuts[A]);
+    if (b_revolved &&
+        state->cuts[B].stiffness > 1e3 * (state->cuts[A].stiffness + state->pair->b.shape->reach))
+        around = direction_to_parent(mirror, around_of(&state->cuts[B]));
+    const aq_vec3 first = vec3_along(around, -vec3_dot(around, normal), normal);
+    const aq_vec3 second = vec3_cross(normal, around);
+    state->world = (view){normal, first, second};
+    state->of_b =
+        (view){normal_b, direction_to_local(mirror, first), direction_to_local(mirror, second)};
+    state->offset.x = vec3_dot(first, mirror->position);
+    state->offset.y = vec3_dot(second, mirror->position);
     model->curvature = (symmetric){0, 0, 0};
     model->slope = (tilt){0, 0};
-    add_curvature(&state->a, model);
-    if (state->b_revolved) add_curvature(&state->b, model);
-    for (int i = 0; i < model->count; i++) facet_measure(model, &model->facets[i]);
+    add_section(state, A, &state->world);
+    if (b_revolved)
+        add_section(state, B, &state->of_b);
+    else
+        state->views[B] = state->of_b;
+    for (int i = 0; i < model->count; i++) measure(state, &model->facets[i], b_revolved);
 }
 
-static aq_vec3 tilted(const step_model *model, tilt x) {
-    return vec3_along(vec3_along(model->normal, x.first, model->first), x.second, model->second);
+static inline aq_vec3 tilted(const view *seen, tilt x) {
+    return vec3_along(vec3_along(seen->normal, x.first, seen->first), x.second, seen->second);
 }
 
-/* Solves the model, taking in each vertex that rises above it. Returns the new normal, not unit. */
-static aq_vec3 take_step(descent *state, tilt *x) {
+/* Solves the model, taking in each vertex that rises above it. */
+static inline tilt take_step(descent *state, bool b_revolved) {
     step_model *const model = &state->model;
     for (int pivot = 0;; pivot++) {
-        *x = aqi_model_solve(model);
-        const aq_vec3 direction = tilted(model, *x);
+        const tilt x = model_solve(model);
         facet *const next = &model->facets[model->count];
-        if (!state->b_revolved)
-            state->b_extreme = mirrored_support(state->pair, direction, state->b_extreme.id);
-        next->on_a = section_support(&state->a, direction);
-        next->on_b = state->b_revolved ? section_support(&state->b, direction) : state->b_extreme;
-        facet_measure(model, next);
+        const aq_vec3 for_b = tilted(&state->views[B], x);
+        if (!b_revolved)
+            state->b_extreme = polytope_support(&state->pair->b, for_b, state->b_extreme.id);
+        next->ends[A] = section_support(&state->cuts[A], tilted(&state->views[A], x));
+        next->ends[B] = b_revolved ? section_support(&state->cuts[B], for_b) : state->b_extreme;
+        measure(state, next, b_revolved);
         const facet *const held = &model->facets[0];
         const double rise =
-            next->height - held->height + tilt_dot(tilt_along(next->across, -1, held->across), *x);
-        if (pivot == PIVOTS || !(rise > 0.05 * state->pair->limits.tolerance)) return direction;
+            next->height - held->height + tilt_dot(tilt_along(next->across, -1, held->across), x);
+        if (pivot == PIVOTS || !(rise > 0.05 * state->pair->limits.tolerance)) return x;
         next->weight = 0;
         model->count++;
     }
 }
 
 /* Near a cap, turns the section to where the model has put the contact. */
-static inline void follow_contact(section *cut, step_model *model, bool on_b, aq_vec3 direction) {
+static inline void follow_contact(descent *state, int side, const view *seen, tilt x) {
+    section *const cut = &state->cuts[side];
+    step_model *const model = &state->model;
     cut->follows_point = false;
     if (cut->extreme.place == EXTREME_CURVE || !(cut->stiffness > 0)) return;
-    const lever arm = lever_of(cut, model, on_b);
-    const double outward = vec3_dot(direction, cut->out);
-    if (!(arm.gross > 0) || (arm.net == arm.gross && outward > 0.1)) {
-        if (outward >= 0) return;
-    } else {
-        const double sideways = vec3_dot(direction, cut->around);
-        const double radial = arm.net / arm.gross * greater(cut->sine, LEAST_SINE);
-        const aq_vec3 turned = vec3_along(vec3_scale(cut->out, radial), sideways, cut->around);
-        cut->out = vec3_unit_or(turned, cut->out);
+    const aq_vec3 direction = tilted(seen, x);
+    const double outward = section_outward(cut, direction);
+    if (outward > 0.1) return;
+    const lever arm = lever_of(model, side);
+    if (arm.gross > 0) {
+        const planar turn = {arm.net / arm.gross * greater(cut->sine, LEAST_SINE),
+                             section_sideways(cut, direction)};
+        const planar turned = {turn.rho * cut->out.rho - turn.z * cut->out.z,
+                               turn.rho * cut->out.z + turn.z * cut->out.rho};
+        cut->out = planar_unit_or(turned, cut->out);
         cut->follows_point = true;
-        if (arm.net >= 0) return;
     }
+    if ((arm.gross > 0 ? arm.net : outward) >= 0) return;
     for (int i = 0; i < model->count; i++) { /* it has crossed the axis */
-        vertex *const end = vertex_in(&model->facets[i], on_b);
-        if (section_rim(cut, end->id).rho != 0) end->id ^= ID_FAR;
+        vertex *const end = &model->facets[i].ends[side];
+        if (end->point.x != 0) end->id ^= ID_FAR;
     }
 }
 
-static bool is_settled(const descent *state, separation *gap) {
+static inline aq_vec3 point_of_a(const descent *state, planar point) {
+    const planar out = state->cuts[A].out;
+    return vec3(point.rho * out.rho, point.rho * out.z, point.z);
+}
+
+static inline bool is_settled(const descent *state, separation *gap) {
     const step_model *const model = &state->model;
     tilt miss = {0, 0};
     double height = 0;
@@ -144,70 +188,61 @@ static bool is_settled(const descent *state, separation *gap) {
         height += model->facets[i].weight * model->facets[i].height;
     }
     const double tolerance = state->pair->limits.tolerance, square = tilt_dot(miss, miss);
-    const double allowed = height < -64 * tolerance ? 8 * tolerance : 0.5 * tolerance;
+    const double allowed = height < -256 * tolerance ? 8 * tolerance : 0.5 * tolerance;
     if (!(square <= squared(allowed) && model->height - height <= 0.25 * tolerance)) return false;
-    aq_vec3 point = {0, 0, 0};
-    for (int i = 0; i < model->count; i++)
-        point = vec3_along(point, model->facets[i].weight, model->facets[i].on_a.point);
-    gap->point_a = point;
-    gap->normal = model->normal;
+    planar point = {0, 0};
+    for (int i = 0; i < model->count; i++) {
+        point.rho += model->facets[i].weight * model->facets[i].ends[A].point.x;
+        point.z += model->facets[i].weight * model->facets[i].ends[A].point.z;
+    }
+    gap->point_a = point_of_a(state, point);
+    gap->normal = state->world.normal;
     gap->lower_bound = -model->height;
     gap->distance = -lesser(height, model->height);
     return true;
 }
 
-static void recall_facets(descent *state, const warm_start *start) {
+static inline void recall_facets(descent *state, const warm_start *start, bool b_revolved) {
     step_model *const model = &state->model;
     double total = 0;
     model->count = 0;
     for (uint32_t i = 0; i < start->count && i < 3; i++) {
         facet *const plane = &model->facets[model->count];
-        plane->on_a.id = start->id_a[i];
-        plane->on_b.id = start->id_b[i];
+        plane->ends[A].id = start->id_a[i];
+        plane->ends[B].id = start->id_b[i];
         plane->weight = start->weight[i];
-        if (!(plane->weight > 0 && plane->weight <= 1)) continue;
-        if (!state->b_revolved) {
-            if (!body_vertex(&state->pair->b, plane->on_b.id, &plane->on_b.point)) continue;
-            plane->on_b.point = point_to_parent(&state->pair->mirror, plane->on_b.point);
-        }
+        if (!(plane->weight > 0 && plane->weight <= 1) ||
+            !(b_revolved || body_vertex(&state->pair->b, start->id_b[i], &plane->ends[B].point)))
+            continue;
         total += plane->weight;
         model->count++;
     }
-    if (model->count > 1)
-        for (int i = 0; i < model->count; i++) model->facets[i].weight /= total;
-    else
-        model->facets[0].weight = 1;
+    for (int i = 0; i < model->count; i++) model->facets[i].weight /= total;
     if (model->count > 0) return;
-    model->facets[0].on_a.id = ID_CURVE;
-    model->facets[0].on_b = state->b_revolved ? (vertex){.id = ID_CURVE} : state->b_extreme;
+    model->facets[0].weight = 1;
+    model->facets[0].ends[A].id = ID_CURVE;
+    model->facets[0].ends[B] = b_revolved ? (vertex){.id = ID_CURVE} : state->b_extreme;
     model->count = 1;
 }
 
-static void remember_facets(const step_model *model, warm_start *start) {
-    start->normal = model->normal;
+static inline void remember_facets(const descent *state, warm_start *start) {
+    const step_model *const model = &state->model;
+    start->normal = state->world.normal;
     start->count = (uint32_t)model->count;
     for (int i = 0; i < model->count; i++) {
-        start->id_a[i] = model->facets[i].on_a.id;
-        start->id_b[i] = model->facets[i].on_b.id;
+        start->id_a[i] = model->facets[i].ends[A].id;
+        start->id_b[i] = model->facets[i].ends[B].id;
         start->weight[i] = (float)model->facets[i].weight;
     }
 }
 
-static void begin_section(section *cut, const body *solid, const aq_pose *pose) {
-    cut->solid = solid;
-    cut->origin = pose->position;
-    cut->axis = pose->z_axis;
-    cut->out = pose->x_axis;
-    cut->follows_point = false;
-}
-
-static outcome descend(descent *state, aq_vec3 normal, separation *gap) {
+static inline outcome descend(descent *state, aq_vec3 normal, bool b_revolved, separation *gap) {
     step_model *const model = &state->model;
     const pair_limits *const limits = &state->pair->limits;
     double last_height = INFINITY;
     tilt x = {0, 0};
-    for (int step = 0; step < NEWTON_STEPS; step++) {
-        build_model(state, normal);
+    for (int step = 0;; step++) {
+        build_model(state, normal, b_revolved);
         gap->steps++;
         if (is_settled(state, gap)) break;
         if (-model->height > gap->lower_bound) {
@@ -216,39 +251,52 @@ static outcome descend(descent *state, aq_vec3 normal, separation *gap) {
         }
         if (-model->height > limits->max_distance) {
             gap->distance = gap->lower_bound;
-            gap->point_a = section_point(&state->a, state->a.extreme.point);
+            gap->point_a = point_of_a(state, state->cuts[A].extreme.point);
             return OUTCOME_BEYOND;
         }
         if (model->height > last_height + limits->tolerance)
             model->trust = 0.5 * lesser(model->trust, greater(sqrt(tilt_dot(x, x)), 1e-9));
-        else
+        else if (step > 0)
             model->trust = lesser(2 * model->trust, 1);
         last_height = model->height;
 
-        const aq_vec3 direction = take_step(state, &x);
+        x = take_step(state, b_revolved);
         if (tilt_dot(x, x) < 1e-16 && is_settled(state, gap)) break;
-        if (step == NEWTON_STEPS - 1 || !(tilt_dot(x, x) < 1e20)) return OUTCOME_STUCK;
-        follow_contact(&state->a, model, false, direction);
-        if (state->b_revolved) follow_contact(&state->b, model, true, direction);
-        normal = vec3_unit(direction);
+        if (step == NEWTON_STEPS || !(tilt_dot(x, x) < 1e20)) return OUTCOME_STUCK;
+        follow_contact(state, A, &state->world, x);
+        if (b_revolved) follow_contact(state, B, &state->of_b, x);
+        normal = vec3_unit(tilted(&state->world, x));
     }
-    if (gap->lower_bound >= -0.5 * limits->tolerance) return OUTCOME_PROVEN;
-    return OUTCOME_LOCAL;
+    return gap->lower_bound >= -0.5 * limits->tolerance ? OUTCOME_PROVEN : OUTCOME_LOCAL;
+}
+
+static inline outcome newton(const convex_pair *pair, bool b_revolved, double trust,
+                             warm_start *start, separation *gap) {
+    descent state;
+    state.pair = pair;
+    state.model.trust = trust;
+    for (int side = A; side <= B; side++) {
+        state.cuts[side].solid = side == A ? &pair->a : &pair->b;
+        state.cuts[side].out = (planar){1, 0};
+        state.cuts[side].follows_point = false;
+    }
+    if (!b_revolved)
+        state.b_extreme = polytope_support(
+            &pair->b, direction_to_local(&pair->mirror, start->normal), start->id_b[0]);
+    recall_facets(&state, start, b_revolved);
+    const outcome ended = descend(&state, start->normal, b_revolved, gap);
+    remember_facets(&state, start);
+    return ended;
+}
+
+/* One copy for each kind of B. */
+FUSED static outcome fused_newton(const convex_pair *pair, double trust, warm_start *start,
+                                  separation *gap) {
+    return body_is_revolved(&pair->b) ? newton(pair, true, trust, start, gap)
+                                      : newton(pair, false, trust, start, gap);
 }
 
 outcome aqi_newton(const convex_pair *pair, double trust, warm_start *start, separation *gap) {
-    static const aq_pose identity = {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}, {0, 0, 0}};
-    descent state;
-    state.pair = pair;
-    state.b_revolved = body_is_revolved(&pair->b);
-    state.model.trust = 0.5 * trust; /* the first step doubles it */
-    begin_section(&state.a, &pair->a, &identity);
-    if (state.b_revolved)
-        begin_section(&state.b, &pair->b, &pair->mirror);
-    else
-        state.b_extreme = mirrored_support(pair, start->normal, start->id_b[0]);
-    recall_facets(&state, start);
-    const outcome ended = descend(&state, start->normal, gap);
-    remember_facets(&state.model, start);
-    return ended;
+    if (CAN_FUSE) return fused_newton(pair, trust, start, gap);
+    return newton(pair, body_is_revolved(&pair->b), trust, start, gap);
 }

@@ -26,19 +26,13 @@ arc aqi_side_latitudes(const body *solid) {
                  rim_normal(type, profile, profile->top)};
 }
 
-static planar section_extreme(const body *solid, planar latitude) {
-    return solid->kind == BODY_STRAIGHT
-               ? farther_rim(solid->profile, latitude).point
-               : profile_support(solid->type, solid->profile, latitude).point;
-}
-
 sounding aqi_sound(const convex_pair *pair, planar latitude, planar heading, const sounding *near) {
     sounding found = {.latitude = latitude, .heading = heading};
     const aq_vec3 normal = vec3(latitude.rho * heading.rho, latitude.rho * heading.z, latitude.z);
     if (body_is_revolved(&pair->b)) {
         const aq_vec3 local = direction_to_local(&pair->mirror, normal);
         found.facing_b = into_meridian(local);
-        found.on_b = section_extreme(&pair->b, found.facing_b);
+        found.on_b = body_section_support(&pair->b, found.facing_b).point;
         const double stretch =
             found.facing_b.rho > 1e-140 ? found.on_b.rho / found.facing_b.rho : 0;
         found.rest = point_to_parent(&pair->mirror,
@@ -49,7 +43,7 @@ sounding aqi_sound(const convex_pair *pair, planar latitude, planar heading, con
         found.id_b = on_b.id;
     }
     if (body_is_revolved(&pair->a)) {
-        found.on_a = section_extreme(&pair->a, latitude);
+        found.on_a = body_section_support(&pair->a, latitude).point;
     } else {
         const vertex on_a = body_support(&pair->a, normal, near ? near->id_a : 0);
         found.rest = vec3_add(found.rest, on_a.point);
@@ -190,7 +184,8 @@ cell_floor aqi_cell_floor(const convex_pair *pair, const normal_cell *cell, aq_v
     if (body_is_revolved(&pair->a)) {
         const planar middle = arc_middle(frame.latitudes);
         frame.radius = roundness(&pair->a, at[0]->latitude.z, at[2]->latitude.z);
-        frame.section = planar_along(section_extreme(&pair->a, middle), -frame.radius, middle);
+        frame.section =
+            planar_along(body_section_support(&pair->a, middle).point, -frame.radius, middle);
     }
     cell_floor floor = {.height = lowest_on(&frame, (ball){held, 0})};
     if (floor.height < enough && frame.section.rho == 0 && body_is_revolved(&pair->b))

@@ -1,5 +1,7 @@
 /* The pair query: checks, the choice of a frame and a solver, and the cases in closed form. */
 #include "pair/concave.h"
+#include "pair/round.h"
+#include "quadric/tuning.h"
 #include "shape/nearest.h"
 
 #include <float.h>
@@ -9,6 +11,9 @@ _Static_assert(sizeof(warm_start) <= sizeof(aq_pair_cache), "the cache holds a w
 
 /* Of the smaller shape's reach, which is about half its size. */
 static const double DEFAULT_TOLERANCE = 4e-10;
+
+/* Between any two shapes that the constructors allow. */
+static const double MAX_SPAN = 16 * AQ_MAX_LENGTH;
 
 aq_pair_options aq_pair_defaults(void) { return (aq_pair_options){.max_distance = INFINITY}; }
 
@@ -20,11 +25,31 @@ static aq_status check_options(const aq_pair_options *options) {
     return reserved || isnan(options->max_distance) ? AQ_ERROR_BAD_OPTION : AQ_OK;
 }
 
-static pair_limits limits_for(const aq_shape *a, const aq_shape *b, double span,
-                              const aq_pair_options *options) {
-    const double rounding =
-        2 * DBL_EPSILON * (bounded_extent(a) + bounded_extent(b) + span) + 1e-100;
-    const double smaller = lesser(a->reach, b->reach);
+/* One of the two shapes, and what carries it, which may be NULL. */
+typedef struct placed {
+    const aq_shape *shape;
+    const aq_pose *frame;
+} placed;
+
+static inline aq_vec3 carried_point(placed it, aq_vec3 point) {
+    return it.frame ? point_to_parent(it.frame, point) : point;
+}
+
+static inline aq_vec3 carried_direction(placed it, aq_vec3 direction) {
+    return it.frame ? direction_to_parent(it.frame, direction) : direction;
+}
+
+static inline aq_pose carried_pose(placed it) {
+    return it.frame ? pose_to_parent(it.frame, &it.shape->pose) : it.shape->pose;
+}
+
+static inline double rounding_for(const aq_shape *a, const aq_shape *b, double span) {
+    return 2 * DBL_EPSILON * (bounded_extent(a) + bounded_extent(b) + span) + 1e-100;
+}
+
+static inline pair_limits limits_for(const aq_shape *a, const aq_shape *b, double span,
+                                     const aq_pair_options *options) {
+    const double rounding = rounding_for(a, b, span), smaller = lesser(a->reach, b->reach);
     const double size = smaller > 0 ? smaller : 1e-3 * (bounded_extent(a) + bounded_extent(b));
     const double asked =
         options && options->tolerance > 0 ? options->tolerance : DEFAULT_TOLERANCE * size;
@@ -32,11 +57,74 @@ static pair_limits limits_for(const aq_shape *a, const aq_shape *b, double span,
                          rounding, false};
 }
 
+/* `gap` is in the common frame, and for the shapes in the other order if `swapped`. */
+static inline void publish(const separation *gap, double rounding, bool swapped,
+                           aq_pair_result *result) {
+    const aq_vec3 on_b = separation_point_b(gap);
+    const double bound = lesser(gap->lower_bound, gap->distance) - 4 * rounding;
+    result->distance = gap->distance;
+    result->lower_bound = gap->flags & AQ_PAIR_ESTIMATE ? gap->distance : bound;
+    *(swapped ? &result->point_b : &result->point_a) = gap->point_a;
+    *(swapped ? &result->point_a : &result->point_b) = on_b;
+    result->normal = vec3_scale(gap->normal, swapped ? -1 : 1);
+    result->flags = gap->flags;
+    result->steps = gap->steps;
+    memset(result->reserved, 0, sizeof result->reserved);
+}
+
+static inline bool is_rod(const aq_shape *shape) {
+    return shape_is_ball(shape) || shape->type == AQ_SHAPE_CAPSULE;
+}
+
+static inline rod rod_of(placed it) {
+    const aq_shape *const shape = it.shape;
+    const aq_vec3 centre = carried_point(it, shape->pose.position);
+    if (shape->type != AQ_SHAPE_CAPSULE) return (rod){centre, {0, 0, 1}, 0, shape->profile.radial};
+    return (rod){centre, carried_direction(it, shape->pose.z_axis), 0.5 * shape->capsule.height,
+                 shape->capsule.radius};
+}
+
+static inline bool rod_pair(placed a, placed b, aq_pair_result *result) {
+    const rod rod_a = rod_of(a), rod_b = rod_of(b);
+    const double span = vec3_sum_norm(vec3_sub(rod_b.centre, rod_a.centre));
+    const double rounding = 2 * DBL_EPSILON * (a.shape->reach + b.shape->reach + span);
+    separation gap;
+    if (!rods_distance(&rod_a, &rod_b, 32 * rounding, &gap) || !(span <= MAX_SPAN)) return false;
+    publish(&gap, rounding, false, result);
+    return true;
+}
+
+/* A ball needs only the point query at its centre. */
+static inline bool ball_pair(placed other, placed ball, bool swapped, aq_pair_result *result) {
+    const aq_shape *const shape = other.shape;
+    const aq_vec3 centre = carried_point(ball, ball.shape->pose.position);
+    const aq_vec3 local =
+        point_to_local(&shape->pose, other.frame ? point_to_local(other.frame, centre) : centre);
+    const double span = vec3_sum_norm(local), radius = ball.shape->profile.radial;
+    if (!(span <= MAX_SPAN)) return false;
+    const aq_proximity near = aqi_local_nearest(shape, local);
+    const double distance = near.distance - radius;
+    const bool past = shape_is_concave(shape) && radius > 0 && distance < -0.5 * shape->thickness;
+    const aq_vec3 normal = carried_direction(other, direction_to_parent(&shape->pose, near.normal));
+    double bound = distance;
+    if (shape->type == AQ_SHAPE_TRIANGLE) /* a sliver's normal is less accurate than its corners */
+        bound =
+            vec3_dot(near.normal, vec3_sub(local, aqi_local_support(shape, near.normal))) - radius;
+    const separation gap = {distance,
+                            bound,
+                            normal,
+                            vec3_along(centre, -near.distance, normal),
+                            past ? AQ_PAIR_ESTIMATE : 0,
+                            1};
+    publish(&gap, 2 * rounding_for(shape, ball.shape, span), swapped, result);
+    return true;
+}
+
 /* The solvers work in the frame of the shape that ranks higher. */
-static int rank_against(const aq_shape *shape, const aq_shape *other) {
+static inline int rank_of(const aq_shape *shape) {
     if (shape->type == AQ_SHAPE_HALF_SPACE) return 4;
     if (shape_is_ball(shape)) return 0;
-    if (!shape_has_profile(shape) || shape_is_ball(other)) return 1;
+    if (!shape_has_profile(shape)) return 1;
     return shape_is_concave(shape) ? 3 : 2;
 }
 
@@ -46,19 +134,9 @@ static separation half_space_distance(const aq_shape *b, const aq_pose *pose_b) 
     return (separation){lowest.z, lowest.z, {0, 0, 1}, {lowest.x, lowest.y, 0}, 0, 1};
 }
 
-static separation ball_distance(const aq_shape *a, aq_vec3 centre, double radius) {
-    const aq_proximity near = aqi_local_nearest(a, centre);
-    const double distance = near.distance - radius;
-    const bool past = shape_is_concave(a) && radius > 0 && distance < -0.5 * a->thickness;
-    return (separation){distance, distance, near.normal, near.point, past ? AQ_PAIR_ESTIMATE : 0,
-                        1};
-}
-
-static separation solve(const aq_shape *a, const aq_shape *b, const aq_pose *pose_b,
-                        const pair_limits *limits, aq_pair_cache *cache) {
+static inline separation solve(const aq_shape *a, const aq_shape *b, const aq_pose *pose_b,
+                               const pair_limits *limits, aq_pair_cache *cache) {
     if (a->type == AQ_SHAPE_HALF_SPACE) return half_space_distance(b, pose_b);
-    if (shape_is_ball(b) && shape_has_point_query(a))
-        return ball_distance(a, pose_b->position, b->profile.radial);
     warm_start start;
     if (cache)
         memcpy(&start, cache, sizeof start);
@@ -71,55 +149,56 @@ static separation solve(const aq_shape *a, const aq_shape *b, const aq_pose *pos
     return gap;
 }
 
-static aq_status ranked_distance(const aq_shape *a, const aq_pose *pose_a, const aq_shape *b,
-                                 const aq_pose *pose_b, const aq_pair_options *options,
-                                 aq_pair_cache *cache, bool swapped, aq_pair_result *result) {
-    if (b->type == AQ_SHAPE_HALF_SPACE) return AQ_ERROR_UNBOUNDED;
-    const aq_pose relative = pose_to_local(pose_a, pose_b);
+static inline aq_status general_pair(placed a, placed b, const aq_pair_options *options,
+                                     aq_pair_cache *cache, bool swapped, aq_pair_result *result) {
+    if (b.shape->type == AQ_SHAPE_HALF_SPACE) return AQ_ERROR_UNBOUNDED;
+    const aq_pose pose_a = carried_pose(a), pose_b = carried_pose(b);
+    const aq_pose relative = pose_to_local(&pose_a, &pose_b);
     const double span = vec3_sum_norm(relative.position);
     const double turn =
         vec3_length_squared(vec3_add(vec3_add(relative.x_axis, relative.y_axis), relative.z_axis));
     if (!(fabs(turn - 3) < 1e-3)) return AQ_ERROR_BAD_POSE;
-    if (!(span <= 16 * AQ_MAX_LENGTH))
-        return isfinite(span) ? AQ_ERROR_OUT_OF_RANGE : AQ_ERROR_BAD_POSE;
+    if (!(span <= MAX_SPAN)) return isfinite(span) ? AQ_ERROR_OUT_OF_RANGE : AQ_ERROR_BAD_POSE;
+    if (shape_is_ball(b.shape) && shape_is_concave(a.shape)) return AQ_ERROR_OUT_OF_RANGE;
 
-    const pair_limits limits = limits_for(a, b, span, options);
-    const separation gap = solve(a, b, &relative, &limits, cache);
-    const aq_vec3 normal = direction_to_parent(pose_a, gap.normal);
-    const aq_vec3 on_a = point_to_parent(pose_a, gap.point_a);
-    const aq_vec3 on_b = vec3_along(on_a, gap.distance, normal);
-    const double bound = lesser(gap.lower_bound, gap.distance) - 4 * limits.rounding;
-    *result = (aq_pair_result){.distance = gap.distance,
-                               .lower_bound = gap.flags & AQ_PAIR_ESTIMATE ? gap.distance : bound,
-                               .point_a = swapped ? on_b : on_a,
-                               .point_b = swapped ? on_a : on_b,
-                               .normal = swapped ? vec3_negate(normal) : normal,
-                               .flags = gap.flags,
-                               .steps = gap.steps};
+    const pair_limits limits = limits_for(a.shape, b.shape, span, options);
+    separation gap = solve(a.shape, b.shape, &relative, &limits, cache);
+    gap.normal = direction_to_parent(&pose_a, gap.normal);
+    gap.point_a = point_to_parent(&pose_a, gap.point_a);
+    publish(&gap, limits.rounding, swapped, result);
     return AQ_OK;
+}
+
+static inline aq_status any_pair(placed a, placed b, const aq_pair_options *options,
+                                 aq_pair_cache *cache, aq_pair_result *result) {
+    if (is_rod(a.shape) && is_rod(b.shape) && rod_pair(a, b, result)) return AQ_OK;
+    const bool swapped = rank_of(b.shape) > rank_of(a.shape);
+    const placed first = swapped ? b : a, second = swapped ? a : b;
+    if (shape_is_ball(second.shape) && shape_has_point_query(first.shape) &&
+        ball_pair(first, second, swapped, result))
+        return AQ_OK;
+    return general_pair(first, second, options, cache, swapped, result);
+}
+
+static inline aq_status checked_pair(placed a, placed b, const aq_pair_options *options,
+                                     aq_pair_cache *cache, aq_pair_result *result) {
+    if (!a.shape || !b.shape || !result) return AQ_ERROR_NULL_ARGUMENT;
+    if (!shape_is_made(a.shape) || !shape_is_made(b.shape)) return AQ_ERROR_BAD_SHAPE;
+    const aq_status status = options ? check_options(options) : AQ_OK;
+    return status == AQ_OK ? any_pair(a, b, options, cache, result) : status;
+}
+
+FUSED static aq_status fused_pair(const aq_shape *a, const aq_pose *frame_a, const aq_shape *b,
+                                  const aq_pose *frame_b, const aq_pair_options *options,
+                                  aq_pair_cache *cache, aq_pair_result *result) {
+    return checked_pair((placed){a, frame_a}, (placed){b, frame_b}, options, cache, result);
 }
 
 aq_status aq_pair_distance_in(const aq_shape *a, const aq_pose *frame_a, const aq_shape *b,
                               const aq_pose *frame_b, const aq_pair_options *options,
                               aq_pair_cache *cache, aq_pair_result *result) {
-    if (!a || !b || !result) return AQ_ERROR_NULL_ARGUMENT;
-    if (!shape_is_made(a) || !shape_is_made(b)) return AQ_ERROR_BAD_SHAPE;
-    const aq_status status = options ? check_options(options) : AQ_OK;
-    if (status != AQ_OK) return status;
-
-    aq_pose carried_a, carried_b;
-    const aq_pose *pose_a = &a->pose, *pose_b = &b->pose;
-    if (frame_a) {
-        carried_a = pose_to_parent(frame_a, pose_a);
-        pose_a = &carried_a;
-    }
-    if (frame_b) {
-        carried_b = pose_to_parent(frame_b, pose_b);
-        pose_b = &carried_b;
-    }
-    const bool swapped = rank_against(b, a) > rank_against(a, b);
-    return ranked_distance(swapped ? b : a, swapped ? pose_b : pose_a, swapped ? a : b,
-                           swapped ? pose_a : pose_b, options, cache, swapped, result);
+    if (CAN_FUSE) return fused_pair(a, frame_a, b, frame_b, options, cache, result);
+    return checked_pair((placed){a, frame_a}, (placed){b, frame_b}, options, cache, result);
 }
 
 aq_status aq_pair_distance(const aq_shape *a, const aq_shape *b, const aq_pair_options *options,

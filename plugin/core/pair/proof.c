@@ -107,11 +107,18 @@ static uint32_t id_bits(const uint32_t *ids, uint32_t count) {
     return bits;
 }
 
-/* Whether m·deep ≥ depth for all m whose cosine with the normal is at most `cosine`. */
+/* How deep a point of its own frame lies in a body's core, or less. */
+static double depth_within(const body *solid, aq_vec3 point) {
+    if (!shape_has_point_query(solid->shape)) return -INFINITY;
+    return -aqi_local_nearest(solid->shape, point).distance - solid->margin;
+}
+
+/* Whether m·deep ≥ depth for all m whose cosine with the normal is at most `cosine`, which is
+ * negative. */
 static bool covers_far_side(aq_vec3 deep, aq_vec3 normal, double cosine, double depth) {
     const double along = vec3_dot(deep, normal);
     const double across = vec3_length(vec3_along(deep, -along, normal));
-    return cosine < 0 && along * cosine - across * sqrt(1 - cosine * cosine) >= depth;
+    return along <= 0 && along * cosine - across * sqrt(1 - cosine * cosine) >= depth;
 }
 
 static bool room_proves(const convex_pair *pair, const warm_start *contact, const separation *gap) {
@@ -136,15 +143,17 @@ static bool room_proves(const convex_pair *pair, const warm_start *contact, cons
     if (!(least > 2 * depth)) return false;
     const double cosine = 2 * depth / least - 1;
     const aq_vec3 centre_b = point_to_parent(&pair->mirror, pair->b.centre);
-    return covers_far_side(vec3_add(pair->a.centre, centre_b), normal, cosine, depth) ||
-           covers_far_side(vec3_add(pair->a.centre, on_b), normal, cosine, depth) ||
+    const aq_vec3 centres = vec3_add(pair->a.centre, centre_b);
+    if (covers_far_side(centres, normal, cosine, depth)) return true;
+    const aq_vec3 opposite = difference_support(pair, vec3_negate(normal), NULL).point;
+    if (covers_far_side(opposite, normal, cosine, depth)) return true;
+    /* The centres are those of balls that the bodies hold. Beside a floor, B's witness is better.
+     */
+    const double left = depth - depth_within(&pair->a, pair->a.centre);
+    return covers_far_side(vec3_add(pair->a.centre, on_b), normal, cosine, left) ||
+           covers_far_side(centres, normal, cosine,
+                           left - greater(depth_within(&pair->b, pair->b.centre), 0)) ||
            covers_far_side(vec3_add(gap->point_a, centre_b), normal, cosine, depth);
-}
-
-/* How deep a point of its own frame lies in a body's core, or less. */
-static double depth_within(const body *solid, aq_vec3 point) {
-    if (!shape_has_point_query(solid->shape)) return -INFINITY;
-    return -aqi_local_nearest(solid->shape, point).distance - solid->margin;
 }
 
 /* Any point's depths in the two bodies add up to no more than the depth of their overlap. */

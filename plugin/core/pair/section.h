@@ -13,73 +13,74 @@ enum { ID_TOP = 1, ID_FAR = 2, ID_CURVE = 4 };
 /* The least sine between a normal and the axis that a rim's curvature is divided by. */
 #define LEAST_SINE 1e-9
 
+/* The normal and the two directions of tilt, as one body sees them. */
+typedef struct view {
+    aq_vec3 normal, first, second;
+} view;
+
 typedef struct section {
     const body *solid;
-    aq_vec3 origin, axis;
-    aq_vec3 out, around; /* unit, across the axis */
-    bool follows_point;  /* `out` was set by the last step, and not by the normal */
-    double sine;         /* between the normal and the axis */
+    planar out;         /* its direction from the axis, as (x, y) */
+    bool follows_point; /* `out` was set by the last step, and not by the normal */
+    double sine;        /* between the normal and the axis */
     profile_extreme extreme;
-    double stiffness; /* the radius of curvature along `around` */
+    double stiffness; /* the radius of curvature across the section */
 } section;
 
-static inline aq_vec3 section_point(const section *cut, planar point) {
-    return vec3_along(vec3_along(cut->origin, point.z, cut->axis), point.rho, cut->out);
+static inline double section_outward(const section *cut, aq_vec3 v) {
+    return cut->out.rho * v.x + cut->out.z * v.y;
 }
 
-static inline planar section_rim(const section *cut, uint32_t id) {
+static inline double section_sideways(const section *cut, aq_vec3 v) {
+    return cut->out.rho * v.y - cut->out.z * v.x;
+}
+
+/* In it a vertex of the section is measured as any other point is. */
+static inline view section_view(const section *cut, const view *seen) {
+    return (view){{section_outward(cut, seen->normal), 0, seen->normal.z},
+                  {section_outward(cut, seen->first), 0, seen->first.z},
+                  {section_outward(cut, seen->second), 0, seen->second.z}};
+}
+
+static inline vertex section_rim(const section *cut, uint32_t id) {
     const aq_rim rim = id & ID_TOP ? cut->solid->profile->top : cut->solid->profile->bottom;
-    return (planar){id & ID_FAR ? -rim.radius : rim.radius, rim.z};
+    return (vertex){{id & ID_FAR ? -rim.radius : rim.radius, 0, rim.z}, id};
 }
 
-static inline uint32_t extreme_id(const profile_extreme *extreme) {
-    return extreme->place == EXTREME_CURVE ? ID_CURVE : (uint32_t)extreme->place;
+static inline vertex extreme_vertex(const profile_extreme *extreme) {
+    return (vertex){{extreme->point.rho, 0, extreme->point.z},
+                    extreme->place == EXTREME_CURVE ? ID_CURVE : (uint32_t)extreme->place};
 }
 
 /* Turns the section to a new normal, and returns the support function there. */
 static inline double section_face(section *cut, aq_vec3 normal) {
-    const double along = vec3_dot(normal, cut->axis);
-    const aq_vec3 across = vec3_along(normal, -along, cut->axis);
-    cut->sine = vec3_length(across);
-    const planar direction = {cut->sine, along};
-    cut->extreme = cut->solid->kind == BODY_STRAIGHT
-                       ? farther_rim(cut->solid->profile, direction)
-                       : profile_support(cut->solid->type, cut->solid->profile, direction);
-    if (!cut->follows_point || cut->extreme.place == EXTREME_CURVE) {
-        if (cut->sine > 1e-4) {
-            cut->out = vec3_scale(across, 1 / cut->sine);
-        } else if (cut->sine > 1e-15) { /* rounding has left some of the axis in it */
-            cut->out = vec3_unit(vec3_along(across, -vec3_dot(across, cut->axis), cut->axis));
-        }
-    }
-    cut->around = vec3_cross(cut->axis, cut->out);
-    return vec3_dot(normal, cut->origin) + planar_dot(cut->extreme.point, direction);
+    const double square = squared(normal.x) + squared(normal.y), inverse = 1 / square;
+    cut->sine = sqrt(square);
+    const planar direction = {cut->sine, normal.z};
+    cut->extreme = body_section_support(cut->solid, direction);
+    if ((!cut->follows_point || cut->extreme.place == EXTREME_CURVE) && square > 1e-200)
+        cut->out = (planar){normal.x * inverse * cut->sine, normal.y * inverse * cut->sine};
+    return planar_dot(cut->extreme.point, direction);
 }
 
 /* Moves a vertex of the last step into this section. */
-static inline void section_renew(const section *cut, vertex *old) {
-    if (cut->extreme.place == EXTREME_CURVE || old->id >= ID_CURVE)
-        *old = (vertex){section_point(cut, cut->extreme.point), extreme_id(&cut->extreme)};
-    else
-        old->point = section_point(cut, section_rim(cut, old->id));
+static inline vertex section_renew(const section *cut, uint32_t id) {
+    if (cut->extreme.place == EXTREME_CURVE || id >= ID_CURVE) return extreme_vertex(&cut->extreme);
+    return section_rim(cut, id);
 }
 
-/* The section's farthest vertex along a tilted normal. On the curve the curvature stands for it. */
+/* The farthest vertex along a tilted normal. On the curve the curvature stands for it. */
 static inline vertex section_support(const section *cut, aq_vec3 direction) {
-    if (cut->extreme.place == EXTREME_CURVE)
-        return (vertex){section_point(cut, cut->extreme.point), ID_CURVE};
-    const double outward = vec3_dot(direction, cut->out);
-    planar flat = {fabs(outward), vec3_dot(direction, cut->axis)};
-    profile_extreme found;
-    if (cut->solid->kind == BODY_STRAIGHT) {
-        found = farther_rim(cut->solid->profile, flat);
-    } else {
-        flat = planar_unit_or(flat, (planar){1, 0});
-        found = profile_support(cut->solid->type, cut->solid->profile, flat);
+    if (cut->extreme.place == EXTREME_CURVE) return extreme_vertex(&cut->extreme);
+    planar flat = {fabs(direction.x), direction.z};
+    if (cut->solid->kind == BODY_CURVED) flat = planar_unit_or(flat, (planar){1, 0});
+    const profile_extreme extreme = body_section_support(cut->solid, flat);
+    vertex found = extreme_vertex(&extreme);
+    if (direction.x < 0 && found.point.x > 0) {
+        found.point.x = -found.point.x;
+        found.id |= ID_FAR;
     }
-    const bool far = outward < 0 && found.point.rho > 0;
-    const planar point = {far ? -found.point.rho : found.point.rho, found.point.z};
-    return (vertex){section_point(cut, point), extreme_id(&found) | (far ? ID_FAR : 0)};
+    return found;
 }
 
 #endif

@@ -169,9 +169,21 @@ static void check_rim_planes(encounter *pair) {
     }
 }
 
+/* It settles a solid whose nearest point lies between the rims. */
+static bool bore_settles(encounter *pair) {
+    const bore_gap gap =
+        aqi_bore_gap(pair->a.shape, pair->b.shape, pair->pose_b, &pair->state->limits);
+    pair->state->best.steps += gap.steps;
+    if (!(gap.floor > 0)) return false;
+    held_floor held = {.kind = HELD_NOTHING};
+    meet_point(pair, gap.point, false, &held);
+    return ruled_out(pair->state, gap.floor);
+}
+
 void aqi_meet_side(const aq_shape *side, const aq_shape *solid, const aq_pose *pose, double hulls,
                    meeting *state) {
     encounter pair = encounter_of(side, solid, false, pose, state);
+    if (solid->type == AQ_SHAPE_CUSTOM && profile_is_straight(side) && bore_settles(&pair)) return;
     if (side->type == AQ_SHAPE_HYPERBOLOID_ONE_SHEET || solid->type == AQ_SHAPE_CUSTOM) {
         search_rims(&pair, false);
         search_part(&pair, false, PART_SIDE);

@@ -57,11 +57,10 @@ static inline void symmetric_add(symmetric *matrix, double weight, tilt v) {
 typedef struct facet {
     tilt across;
     double height, weight;
-    vertex on_a, on_b; /* B is mirrored */
+    vertex ends[2]; /* of A and of B, each in its own frame; in a section, as (ρ, 0, z) */
 } facet;
 
 typedef struct step_model {
-    aq_vec3 normal, first, second;
     symmetric curvature;
     tilt slope;
     double height; /* of the support function at the normal */
@@ -69,19 +68,5 @@ typedef struct step_model {
     facet facets[4];
     int count;
 } step_model;
-
-static inline tilt model_across(const step_model *model, aq_vec3 v) {
-    return (tilt){vec3_dot(model->first, v), vec3_dot(model->second, v)};
-}
-
-static inline void facet_measure(const step_model *model, facet *plane) {
-    const aq_vec3 point = vec3_add(plane->on_a.point, plane->on_b.point);
-    plane->across = model_across(model, point);
-    plane->height = vec3_dot(model->normal, point);
-}
-
-/* The best tilt on which the model's facets tie. It drops those that hinder, and sets the weights
- * of the rest. Of four, the last is kept. */
-tilt aqi_model_solve(step_model *model);
 
 #endif

@@ -1,14 +1,18 @@
+/* Solves the model of step.h, by the facets that hold its lowest point. */
+#ifndef AQ_PAIR_STEP_SOLVER_H
+#define AQ_PAIR_STEP_SOLVER_H
+
 #include "pair/step.h"
 
 /* Making n + x a unit vector takes the height off the curvature. In an overlap that can leave none,
  * and then the trust radius limits the step. */
-static symmetric on_sphere(const step_model *model) {
+static inline symmetric on_sphere(const step_model *model) {
     const symmetric curvature = model->curvature;
     return (symmetric){curvature.first - model->height, curvature.mixed,
                        curvature.second - model->height};
 }
 
-static tilt solve_one(step_model *model) {
+static inline tilt solve_one(step_model *model) {
     const tilt gradient = tilt_along(model->facets[0].across, 1, model->slope);
     symmetric matrix = on_sphere(model);
     model->facets[0].weight = 1;
@@ -28,7 +32,7 @@ static tilt solve_one(step_model *model) {
 }
 
 /* Along the crease on which two facets tie. */
-static tilt solve_two(step_model *model) {
+static inline tilt solve_two(step_model *model) {
     facet *const first = &model->facets[0], *const second = &model->facets[1];
     const tilt edge = tilt_along(second->across, -1, first->across);
     const double square = tilt_dot(edge, edge), drop = first->height - second->height;
@@ -52,7 +56,7 @@ static tilt solve_two(step_model *model) {
 }
 
 /* The weights that blend three facets into `target`, times `area`, which it returns. */
-static double blend_three(const facet *facets, tilt target, double shares[3]) {
+static inline double blend_three(const facet *facets, tilt target, double shares[3]) {
     const tilt to_second = tilt_along(facets[1].across, -1, facets[0].across);
     const tilt to_third = tilt_along(facets[2].across, -1, facets[0].across);
     const tilt to_target = tilt_along(target, -1, facets[0].across);
@@ -66,7 +70,7 @@ static double blend_three(const facet *facets, tilt target, double shares[3]) {
 /* Three facets in a line, as parallel edges give, have no common point. One on the line between
  * the other two is either above them, and then the one farther from the answer goes, or of no use.
  */
-static void weigh_in_line(step_model *model) {
+static inline void weigh_in_line(step_model *model) {
     facet *const facets = model->facets;
     const tilt line = tilt_along(facets[1].across, -1, facets[0].across);
     const double at_new = tilt_dot(line, facets[2].across);
@@ -79,7 +83,7 @@ static void weigh_in_line(step_model *model) {
 }
 
 /* At the vertex where three facets tie. */
-static tilt solve_three(step_model *model) {
+static inline tilt solve_three(step_model *model) {
     facet *const facets = model->facets;
     const tilt to_second = tilt_along(facets[1].across, -1, facets[0].across);
     const tilt to_third = tilt_along(facets[2].across, -1, facets[0].across);
@@ -105,7 +109,7 @@ static tilt solve_three(step_model *model) {
 
 /* The ratio test of the simplex method: the facet whose weight runs out first as the new one's
  * grows. */
-static int leaving_for_fourth(const step_model *model) {
+static inline int leaving_for_fourth(const step_model *model) {
     double shares[3];
     const double area = blend_three(model->facets, model->facets[3].across, shares);
     int leaving = 0;
@@ -118,12 +122,12 @@ static int leaving_for_fourth(const step_model *model) {
     return leaving;
 }
 
-static void drop_facet(step_model *model, int index) {
+static inline void drop_facet(step_model *model, int index) {
     model->count--;
     for (int i = index; i < model->count; i++) model->facets[i] = model->facets[i + 1];
 }
 
-static bool drop_hindrance(step_model *model) {
+static inline bool drop_hindrance(step_model *model) {
     int worst = 0;
     for (int i = 1; i < model->count; i++)
         if (model->facets[i].weight < model->facets[worst].weight) worst = i;
@@ -132,7 +136,9 @@ static bool drop_hindrance(step_model *model) {
     return true;
 }
 
-tilt aqi_model_solve(step_model *model) {
+/* The best tilt on which the model's facets tie. It drops those that hinder, and sets the weights
+ * of the rest. Of four, the last is kept. */
+static inline tilt model_solve(step_model *model) {
     if (model->count == 4) drop_facet(model, leaving_for_fourth(model));
     if (model->count == 3) {
         const tilt x = solve_three(model);
@@ -144,3 +150,5 @@ tilt aqi_model_solve(step_model *model) {
     }
     return solve_one(model);
 }
+
+#endif
