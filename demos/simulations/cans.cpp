@@ -18,7 +18,7 @@ public:
                 const aq_vec3 place{(i - (storeys - storey - 1) / 2.0) * pitch, 0,
                                     (storey + 0.5) * height + (storey + 1) * drop};
                 const aq_vec3 turned{0, 0, double(cans.size())};
-                cans.push_back(world.add({can, aq_pose_from_rpy(place, turned), 0.4}));
+                cans.push_back(world.add({can, aq_pose_from_rpy(place, turned), 1}));
             }
     }
 

@@ -104,7 +104,7 @@ void show_scene(const Scene &scene, const Request &request) {
     for (size_t i = 0; i < plugin.figures.size(); i++)
         report.figure(plugin.figures[i].name, plugin.figures[i].value, stock.figures[i].value);
     if (scene.name == "funnel") {
-        report.target("whole narrowphase, with the pairs of balls", 5,
+        report.target("whole narrowphase, with Bullet's own pairs of balls", 5,
                       stock.figure("narrowphase") / plugin.figure("narrowphase"));
         report.target("narrowphase against the funnel", 5,
                       stock.figure("of which") / plugin.figure("of which"));

@@ -9,6 +9,7 @@ namespace {
 constexpr double mm = 1e-3;
 constexpr double pipe_radius = 11 * mm, thickness = 2 * mm, length = 50 * mm;
 constexpr double pipe_top = 115 * mm; // a peg that lands on the floor is clear of its pipe
+constexpr double friction = 0.25;     // as between two of Bullet's default bodies
 constexpr std::array<double, 3> peg_radii{9.9 * mm, 9.99 * mm, 10.3 * mm};
 
 class Pegs : public Trial {
@@ -18,16 +19,17 @@ public:
         const aq_shape pipe = open_shell(make(aq_make_cylinder, pipe_radius, length), thickness);
         for (size_t i = 0; i < pegs.size(); i++) {
             const double x = (double(i) - 1) * 60 * mm;
-            world.add({pipe, aq_pose_at({x, 0, pipe_top - length / 2})});
-            pegs.at(i) = world.add({make(aq_make_cylinder, peg_radii.at(i), length),
-                                    aq_pose_at({x, 0, pipe_top + 0.5 * mm + length / 2}), 0.1});
+            world.add({pipe, aq_pose_at({x, 0, pipe_top - length / 2}), 0, friction});
+            pegs.at(i) =
+                world.add({make(aq_make_cylinder, peg_radii.at(i), length),
+                           aq_pose_at({x, 0, pipe_top + 0.5 * mm + length / 2}), 0.1, friction});
         }
     }
 
     double observe(double time, const StepTime & /*cost*/) override {
         if (time > 0.5)
             rocking = std::max(rocking, double(pegs[2].rigid->getAngularVelocity().length()));
-        return base(pegs[1]) / mm;
+        return base(pegs[2]) / mm;
     }
 
     std::vector<Figure> figures() const override {
@@ -58,7 +60,7 @@ Scene peg_scene() {
     scene.title = "A peg in a hole";
     scene.story = "Three pegs, of radius 9.9, 9.99 and 10.3 mm, are let go over pipes whose bore "
                   "has a radius of 10 mm. Two should fall through, and the third sit on the rim.";
-    scene.plot_label = "Base of the 9.99 mm peg above the top of its pipe, mm";
+    scene.plot_label = "Height of the 10.3 mm peg on its rim, mm (0.714 is exact)";
     scene.seconds = 1;
     scene.steps_per_frame = 1;
     scene.playback_speed = 0.25;

@@ -5,7 +5,7 @@
 
 namespace {
 
-constexpr int layers = 5, landing_steps = 120, timed_steps = 60;
+constexpr int layers = 4, landing_steps = 90, timed_steps = 20;
 constexpr double cell = 0.27;
 
 void add_bin(World &world, double side) {

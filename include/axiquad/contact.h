@@ -21,10 +21,15 @@ typedef struct aq_manifold {
 } aq_manifold;
 
 /* Up to four contacts whose gaps are at most `options->max_distance`, or none where the shapes lie
- * farther apart. The first has the distance of the pair. The others are spread over the face, line
- * or ring along which the shapes touch, or are the other places where a concave shape is touched.
- * Each call gives the whole manifold, so nothing need be kept from earlier steps. The arguments and
- * the errors are those of aq_pair_distance_in. */
+ * farther apart. They are spread over the face, line or ring along which the shapes touch, or are
+ * the several places where a concave shape is touched. Each call gives the whole manifold, so
+ * nothing need be kept from earlier steps, and B against A mirrors A against B.
+ *
+ * The first has the distance of the pair, but for a rim that is seated on or in a concave shape
+ * with a gap that is even to 0.5% of its radius. It gets four points fixed in its body, which hold
+ * it stiller.
+ *
+ * The arguments and the errors are those of aq_pair_distance_in. */
 AQ_API aq_status aq_pair_contacts(const aq_shape *a, const aq_pose *frame_a, const aq_shape *b,
                                   const aq_pose *frame_b, const aq_pair_options *options,
                                   aq_pair_cache *cache, aq_manifold *manifold);

@@ -40,6 +40,7 @@ static void widen(contact_search *search, const aq_pair_options *options, aq_man
     if (search->size == 0) search->size = greater(a->shape->reach, b->shape->reach);
     const double rounding = 1e-14 * vec3_max_norm(search->deepest.point_a);
     search->slack = greater(options ? options->tolerance : 0, 1e-9 * search->size + rounding);
+    search->leeway = search->slack;
     search->count = 0;
 
     if (!ovoid) aqi_contacts_of_patches(search);

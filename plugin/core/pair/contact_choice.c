@@ -109,7 +109,7 @@ static const aq_contact *leader(const contact_search *search) {
     double farthest = -1;
     for (int i = 0; i < search->count; i++) {
         const aq_contact *contact = &search->candidates[i].contact;
-        if (contact->distance > search->deepest.distance + search->slack) continue;
+        if (contact->distance > search->deepest.distance + search->leeway) continue;
         const double square = vec3_length_squared(vec3_sub(contact->point_a, middle));
         if (square > SENIORITY * farthest) {
             farthest = square;
@@ -120,7 +120,7 @@ static const aq_contact *leader(const contact_search *search) {
 }
 
 static const aq_contact *most_useful(const contact_search *search, const aq_manifold *kept) {
-    const double touching = greater(search->deepest.distance, 0);
+    const double touching = greater(search->deepest.distance, 0) + search->leeway;
     const aq_contact *best = NULL;
     double highest = squared(1e-6 * search->size);
     for (int i = 0; i < search->count; i++) {

@@ -4,9 +4,6 @@
 /* The cosine of a tenth of a radian. A patch that leans more from the normal bears no load. */
 #define ALIGNED 0.995
 
-/* Of a patch's extent: corners nearer than this are one. */
-#define CORNER_SPACING 0.02
-
 /* An incident patch seen from the face that it lies over. */
 typedef struct overlay {
     contact_search *search;
@@ -127,7 +124,8 @@ static void offer_rim_crossing(const overlay *view, double side) {
 }
 
 /* A disc that lies almost wholly over the face stands on four spokes, cut short where they leave
- * it. The crossings of two nearly equal rims would race round at the least jitter. */
+ * it, as the crossings of two nearly equal rims would race round at the least jitter. A spoke stays
+ * even beside the deepest point: without it a wobbling disc never comes to rest. */
 static bool offer_spokes(const overlay *view) {
     const contact_patch *circle = view->incident;
     const aq_vec3 hub = view->relative.position;
@@ -136,9 +134,7 @@ static bool offer_spokes(const overlay *view) {
     for (int i = 0; i < circle->count; i++) {
         const aq_vec3 spoke = direction_to_parent(&view->relative, circle->corners[i]);
         double span[2] = {0, 1};
-        if (clip_line(view, hub, spoke, span))
-            offer_over(view->search, view->face, circle->body, vec3_along(hub, span[1], spoke),
-                       QUARTER_RIM_SPACING * circle->radius);
+        if (clip_line(view, hub, spoke, span)) offer(view, vec3_along(hub, span[1], spoke));
     }
     return true;
 }

@@ -35,7 +35,7 @@ static void offer_seat(const visit *at, const ball *guest, aq_vec3 foot) {
     if (ring <= STRADDLE * off_axis(guest->centre) + 1e-3 * guest->radius) return;
     aq_vec3 point = vec3(ring, 0, foot.z);
     for (int i = 0; i < 4; i++, point = quarter_turn(point))
-        offer_foot(at, guest, point, QUARTER_RIM_SPACING * ring);
+        offer_foot(at, guest, point, CORNER_SPACING * ring);
 }
 
 /* A flat spheroid holds a ball between its two halves, and a waist between its two flanks. */

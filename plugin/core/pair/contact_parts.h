@@ -11,8 +11,8 @@
 
 enum { MAX_CANDIDATES = 32, MAX_PATCH_CORNERS = 16 };
 
-/* A point of a rim gives way to a deeper one within 45 degrees, whose chord is this many radii. */
-#define QUARTER_RIM_SPACING 0.76
+/* Of the extent of a patch or a rim: points of it that lie nearer are one. */
+#define CORNER_SPACING 0.02
 
 typedef struct contact_body {
     const aq_shape *shape;
@@ -32,6 +32,7 @@ typedef struct contact_search {
     double threshold; /* the widest gap that is a contact */
     double size;      /* the reach of the smaller shape */
     double slack;     /* gaps that differ by less are equal */
+    double leeway;    /* by which points fixed in a body may miss the deepest and stand in for it */
     int count;
     candidate candidates[MAX_CANDIDATES];
 } contact_search;

@@ -7,6 +7,10 @@ enum { STATIONS = 12, MAX_REFINEMENTS = 24 };
 /* A gap that changes more slowly along the rim is level but for rounding. */
 #define LEVEL 1e-9
 
+/* Of a rim's radius: how much its gap may vary all round, for it to be seated, or snug. */
+#define SEATED 0.1
+#define SNUG 0.005
+
 typedef struct rim_walk {
     contact_search *search;
     const contact_body *owner, *other;
@@ -69,13 +73,24 @@ static bool arc_in_reach(const rim_walk *walk, double *start, double *width) {
     return world_distance(walk->other, walk->hub) - walk->radius <= within;
 }
 
-static bool is_seated(const rim_walk *walk, const station stations[STATIONS]) {
+/* Offers the four fixed points of a rim that is seated all round. True if they suffice. In a snug
+ * seat the deepest point wanders at the least jitter, and a solver that follows it lets a tall peg
+ * creep until it topples. */
+static bool offer_seat(const rim_walk *walk, const station stations[STATIONS]) {
+    contact_search *search = walk->search;
     double least = HUGE_VAL, most = -HUGE_VAL;
     for (int i = 0; i < STATIONS; i++) {
         least = lesser(least, stations[i].from.distance);
         most = greater(most, stations[i].from.distance);
     }
-    return most - least <= 0.1 * walk->radius;
+    if (most - least > SEATED * walk->radius) return false;
+    const int before = search->count;
+    for (int i = 0; i < STATIONS; i += STATIONS / 4)
+        aqi_contact_offer_ball(search, walk->owner, stations[i].from, walk->rounding,
+                               CORNER_SPACING * walk->radius);
+    if (most - least > SNUG * walk->radius || search->count < before + 4) return false;
+    search->leeway = greater(search->leeway, most - least);
+    return true;
 }
 
 void aqi_contacts_of_rim(contact_search *search, const contact_body *owner, aq_rim rim,
@@ -94,10 +109,7 @@ void aqi_contacts_of_rim(contact_search *search, const contact_body *owner, aq_r
     stations[STATIONS] = whole ? stations[0] : station_at(&walk, start + width);
     stations[STATIONS].angle = start + width;
 
-    if (whole && is_seated(&walk, stations))
-        for (int i = 0; i < STATIONS; i += STATIONS / 4)
-            aqi_contact_offer_ball(search, owner, stations[i].from, walk.rounding,
-                                   QUARTER_RIM_SPACING * rim.radius);
+    if (whole && offer_seat(&walk, stations)) return;
     for (int i = 0; i < STATIONS; i++)
         if (stations[i].slope < -LEVEL && stations[i + 1].slope >= -LEVEL)
             offer_valley(&walk, stations[i], stations[i + 1]);

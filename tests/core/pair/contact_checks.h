@@ -73,7 +73,11 @@ static inline aq_manifold checked_contacts(aq_shape a, aq_shape b, double thresh
     assert_int_equal(manifold.count, reversed.count);
     for (uint32_t i = 0; i < manifold.count; i++) {
         const aq_contact *contact = &manifold.contacts[i];
-        if (i == 0) assert_near(contact->distance, pair.distance, 2e-8);
+        const bool may_be_seated =
+            manifold.count == 4 && !(aq_shape_is_convex(&a) && aq_shape_is_convex(&b));
+        assert_at_most(pair.distance, contact->distance + 2e-8);
+        if (i == 0)
+            assert_at_most(contact->distance, pair.distance + (may_be_seated ? 0.005 : 2e-8));
         if (i > 0) assert_at_most(contact[-1].distance, contact->distance);
         assert_at_most(contact->distance, threshold);
         assert_contact_is_real(&a, &b, contact, 2e-6);

@@ -1,0 +1,11 @@
+include(${PROJECT_SOURCE_DIR}/demos/simulations/Scenes.cmake)
+
+foreach(suffix "" -float64)
+  if(NOT TARGET simulation-scenes${suffix})
+    continue()
+  endif()
+  foreach(name test_scenes test_resting)
+    axiquad_test(${name}${suffix} ${name}.cpp)
+    target_link_libraries(${name}${suffix} PRIVATE simulation-scenes${suffix})
+  endforeach()
+endforeach()
