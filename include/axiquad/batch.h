@@ -13,7 +13,7 @@ typedef enum aq_isa {
 
 typedef struct aq_batch_options {
     aq_isa isa;
-    int threads;          /* 0: one for each processor */
+    int threads;          /* at most this many; 0: one for each processor */
     uint64_t reserved[7]; /* zero */
 } aq_batch_options;
 
@@ -32,9 +32,12 @@ AQ_API int aq_batch_max_threads(void);
 /* A static string, such as "avx2". */
 AQ_API const char *aq_isa_name(aq_isa isa);
 
-/* Each fills `count` slots, within 1e-12 (size + |point|) of the query for one point. A point that
- * is not finite gets NaN and makes the status AQ_ERROR_NOT_FINITE; the other slots are still good.
- * AQ_ERROR_UNSUPPORTED for an instruction set that is not available. */
+/* Each fills `count` slots, within 1e-12 (size + |point|) of the query for one point. On one
+ * instruction set, no answer depends on the other points or on the number of threads. The arrays
+ * need no special alignment, and must not overlap. A point that is not finite gets NaN and makes
+ * the status AQ_ERROR_NOT_FINITE; the other slots are still good. Any other failure leaves the
+ * slots untouched: AQ_ERROR_UNSUPPORTED for an instruction set that is not available, or the status
+ * of aq_classify for a surface that is not real. */
 AQ_API aq_status aq_quadric_distances(const aq_quadric *quadric, const aq_vec3 *points,
                                       size_t count, double *distances,
                                       const aq_batch_options *options);

@@ -32,7 +32,7 @@ WIDE_INLINE size_t slot_of(pipeline now, size_t i) {
     return now.round % SHORT_LAG * 2 + i / LANES % 2;
 }
 
-WIDE_INLINE void uncut_round(pipeline now, const batch_plan *plan, batch_curve curve,
+WIDE_INLINE void uncut_round(pipeline now, const batch_plan *plan, batch_curve curve, bool hollow,
                              const aq_vec3 *points, simple_rings *rings, double *distances,
                              wide *sum) {
     if (is_due(now, 1)) {
@@ -43,7 +43,8 @@ WIDE_INLINE void uncut_round(pipeline now, const batch_plan *plan, batch_curve c
                 curve == CURVE_LINE
                     ? root * plan->normal.rho + wide_abs(rings->z[slot]) * plan->normal.z
                     : root - plan->radius;
-            wide_store(distances + i, distance);
+            wide_store(distances + i,
+                       hollow ? wide_abs(distance) - plan->half_thickness : distance);
             *sum += distance;
         }
     }
@@ -66,11 +67,8 @@ typedef struct cut_terms {
 WIDE_INLINE cut_terms cut_terms_at(const batch_plan *plan, batch_curve curve, wide_planar query) {
     const batch_span *span = &plan->span;
     const wide height = query.z - span->cap_middle, over_cap = wide_abs(height) - span->cap_spread;
-    const wide cap_radius =
-        curve == CURVE_UPRIGHT_LINE
-            ? wide_of(span->lower_cap_radius)
-            : wide_select(wide_less(height, wide_of(0)), wide_of(span->lower_cap_radius),
-                          wide_of(span->upper_cap_radius));
+    wide cap_radius = wide_of(span->cap_radius);
+    if (curve != CURVE_UPRIGHT_LINE) cap_radius += wide_flip(wide_of(span->cap_growth), height);
     const wide to_cap =
         wide_select(wide_less(query.rho, cap_radius), wide_abs(over_cap), wide_of(INFINITY));
 
@@ -133,7 +131,10 @@ WIDE_INLINE bool simple_distances_of(const batch_plan *plan, batch_curve curve,
     simple_rings rings;
     wide sum = wide_of(0);
     if (plan->form == BATCH_UNCUT)
-        RUN_PIPELINE(2, SHORT_LAG, count, uncut_round, plan, curve, points, &rings, distances,
+        RUN_PIPELINE(2, SHORT_LAG, count, uncut_round, plan, curve, false, points, &rings,
+                     distances, &sum);
+    else if (curve == CURVE_CIRCLE && plan->bottom.point.rho == 0 && plan->top.point.rho == 0)
+        RUN_PIPELINE(2, SHORT_LAG, count, uncut_round, plan, curve, true, points, &rings, distances,
                      &sum);
     else if (plan->form == BATCH_SOLID)
         RUN_PIPELINE(3, SHORT_LAG, count, cut_round, plan, curve, true, points, &rings, distances,

@@ -131,8 +131,8 @@ static batch_span plan_span(const batch_rim *bottom, const batch_rim *top) {
                         .end_along = half,
                         .cap_middle = 0.5 * (lower.z + upper.z),
                         .cap_spread = 0.5 * (upper.z - lower.z),
-                        .lower_cap_radius = capped ? lower.rho : 0,
-                        .upper_cap_radius = capped ? upper.rho : 0};
+                        .cap_radius = capped ? 0.5 * (lower.rho + upper.rho) : 0,
+                        .cap_growth = capped ? 0.5 * (upper.rho - lower.rho) : 0};
 }
 
 static void plan_side(batch_plan *plan, const aq_shape *shape) {

@@ -45,9 +45,9 @@ typedef struct batch_rim {
 typedef struct batch_span {
     planar outward;
     double end_out, middle, end_along;
-    /* The caps lie at z = cap_middle ± cap_spread. Only the one that is nearer in z can be nearest.
-     * A shell with one cap has it twice, and with none they have no radius. */
-    double cap_middle, cap_spread, lower_cap_radius, upper_cap_radius;
+    /* The caps lie at z = cap_middle ± cap_spread, with radii cap_radius ± cap_growth. Only the one
+     * that is nearer in z can be nearest. One cap stands twice, and absent ones have no radius. */
+    double cap_middle, cap_spread, cap_radius, cap_growth;
 } batch_span;
 
 typedef struct batch_plan {
