@@ -40,7 +40,9 @@ static outcome solve_by_supports(const convex_pair *pair, overlap_need need, war
 static outcome solve_revolved(const convex_pair *pair, overlap_need need, warm_start *start,
                               separation *gap) {
     const outcome ended = aqi_newton(pair, 1, start, gap);
-    if (ended != OUTCOME_STUCK) return ended;
+    if (ended == OUTCOME_LOCAL && aqi_depth_is_least(pair, start, gap)) return OUTCOME_PROVEN;
+    /* A local answer may face the far side of a thin body, so it does not even show an overlap. */
+    if (ended != OUTCOME_STUCK && (ended != OUTCOME_LOCAL || need == NEED_DEPTH)) return ended;
     /* GJK is slow but sure. Where they are apart it also gives Newton a start that cannot fail. */
     simplex hull = {.corners = {difference_support(pair, gap->normal, NULL)}, .count = 1};
     const outcome checked = aqi_gjk(pair, &hull, gap);
@@ -50,9 +52,9 @@ static outcome solve_revolved(const convex_pair *pair, overlap_need need, warm_s
     separation polished = *gap;
     const outcome again = aqi_newton(pair, 0.1, start, &polished);
     gap->steps = polished.steps;
-    if (again == OUTCOME_STUCK && checked == OUTCOME_PROVEN) return checked;
+    if (again > OUTCOME_BEYOND && checked == OUTCOME_PROVEN) return checked;
     *gap = polished;
-    return again;
+    return again == OUTCOME_LOCAL && aqi_depth_is_least(pair, start, gap) ? OUTCOME_PROVEN : again;
 }
 
 /* Along a smooth motion the normal goes on turning as it did. */
@@ -85,11 +87,10 @@ static separation ordered_distance(const aq_shape *a, const aq_shape *b, const a
                                                     : solve_by_supports(&pair, need, start, &gap);
     if (ended == OUTCOME_BEYOND) {
         gap.flags = AQ_PAIR_BEYOND;
-    } else if (need != NEED_DEPTH && (ended == OUTCOME_LOCAL || ended == OUTCOME_OVERLAP)) {
+    } else if (need != NEED_DEPTH && ended == OUTCOME_OVERLAP) {
         gap.distance = gap.lower_bound;
         gap.flags = AQ_PAIR_ESTIMATE;
-    } else if (ended != OUTCOME_PROVEN &&
-               !(ended == OUTCOME_LOCAL && aqi_depth_is_least(&pair, start, &gap))) {
+    } else if (ended != OUTCOME_PROVEN) {
         aqi_search_normals(&pair, ended, start, &gap);
     }
 

@@ -29,7 +29,7 @@ typedef struct simplex {
 typedef enum outcome {
     OUTCOME_PROVEN,
     OUTCOME_BEYOND,
-    OUTCOME_LOCAL,   /* an overlap, whose depth may be less along another normal */
+    OUTCOME_LOCAL,   /* a locally best normal, along which they overlap */
     OUTCOME_OVERLAP, /* they touch or overlap */
     OUTCOME_STUCK
 } outcome;

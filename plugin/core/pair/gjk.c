@@ -24,7 +24,7 @@ outcome aqi_gjk(const convex_pair *pair, simplex *hull, separation *gap) {
             gap->normal = vec3_scale(away, inverse);
         }
         if (proven || bound > pair->limits.max_distance) {
-            gap->distance = length;
+            gap->distance = greater(length, bound);
             gap->point_a = simplex_point_on_a(hull);
             return proven ? OUTCOME_PROVEN : OUTCOME_BEYOND;
         }

@@ -2,6 +2,8 @@
 
 #include "support/testing.h"
 
+#include <float.h>
+
 static const aq_shape_type TYPES[] = {
     AQ_SHAPE_SPHERE,   AQ_SHAPE_SPHEROID,   AQ_SHAPE_CYLINDER,
     AQ_SHAPE_CONE,     AQ_SHAPE_PARABOLOID, AQ_SHAPE_HYPERBOLOID_TWO_SHEETS,
@@ -140,6 +142,8 @@ verdict judge_trial(const trial *made, const aq_pair_result *result, bool search
         found.error = greater(result->distance - sampled, found.error);
         found.bound_excess = result->lower_bound - sampled;
     }
+    /* The oracle rounds too, at the scale of the coordinates. */
+    found.bound_excess -= 4 * DBL_EPSILON * (a->reach + b->reach + vec3_length(b->pose.position));
     const double scale = 1 / made->size;
     return (verdict){found.error * scale, found.bound_excess * scale, found.off_surface * scale};
 }
