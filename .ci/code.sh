@@ -2,9 +2,9 @@
 
 stage_test() { ./run test; }
 
-# With a decimal-comma locale at hand, and every reference case that lies beside the checkout.
+# With a browser and a decimal-comma locale at hand, and every reference case that lies beside the checkout.
 stage_cases() {
-  ./run setup locales
+  ./run setup chromium locales
   mkdir "$scratch/locales"
   localedef --inputfile=de_DE --charmap=UTF-8 "$scratch/locales/de_DE.UTF-8"
   export LOCPATH=$scratch/locales:/usr/lib/locale

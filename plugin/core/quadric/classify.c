@@ -1,8 +1,8 @@
 /* From ten coefficients to a surface. */
 #include "quadric/classify_quick.h"
 
-__attribute__((flatten, noinline)) static aq_status
-classify_portably(const aq_equation *equation, double tolerance, aq_quadric *quadric) {
+ALL_INLINED OUT_OF_LINE static aq_status classify_portably(const aq_equation *equation,
+                                                           double tolerance, aq_quadric *quadric) {
     return classify_quickly(equation, tolerance, quadric);
 }
 

@@ -5,6 +5,7 @@
 
 #include "quadric/classify.h"
 #include "quadric/triple.h"
+#include "quadric/tuning.h"
 
 #define QUICK static inline __attribute__((always_inline))
 
