@@ -85,7 +85,8 @@ check_prefix() (
 check_debian_package() (
   if [[ ${CI:-} == true && $EUID == 0 ]]; then
     trap 'quietly dpkg --purge axiquad' EXIT
-    quietly apt-get install -y --no-install-recommends "$1"
+    # Small container images tell dpkg to drop man pages.
+    quietly apt-get install -y --no-install-recommends -o 'Dpkg::Options::=--path-include=*' "$1"
     PATH=/usr/bin:$PATH check_prefix /usr
   else
     quietly apt-get install --simulate "$1"

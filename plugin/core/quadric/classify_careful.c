@@ -185,6 +185,11 @@ static stationary find_centre(const quadratic *s, framed_form *f, principal *axe
     return centre;
 }
 
+/* A tiny eigenvalue on the diagonal of an aligned form did not come from a rotation's rounding. */
+static bool is_meant(const quadratic *s, double eigenvalue) {
+    return is_aligned(s) && fabs(eigenvalue) > 0x1p-100 * s->largest_quadratic;
+}
+
 /* Where `along` is within reach of zero: a cylinder, a cone, a paraboloid or the rest, in that
  * order, and nothing imaginary or degenerate unless the equation already is. */
 static aq_status classify_slender(const quadratic *s, framed_form *f, principal *axes,
@@ -193,7 +198,7 @@ static aq_status classify_slender(const quadratic *s, framed_form *f, principal 
     const bool is_level = line.rise_move <= tolerance;
     if (is_level && line.base.value * axes->across < 0 && line.value_move > 0)
         return set_level(quadric, axes, &line, tolerance);
-    if (along_move == 0)
+    if (along_move == 0 && !(line.rise_move == 0 && is_meant(s, axes->along)))
         return line.rise_move == 0
                    ? set_level(quadric, axes, &line, tolerance)
                    : set_paraboloid(quadric, axes, line.base, line.rise, along_move);
@@ -210,12 +215,10 @@ static aq_status classify_slender(const quadratic *s, framed_form *f, principal 
     return status == AQ_OK ? status : set_level(quadric, axes, &line, tolerance);
 }
 
-/* Whether the form has rank one. A small eigenvalue that stands twice on the diagonal of an
- * aligned form did not come from rounding. */
 static bool has_rank_one(const quadratic *s, const framed_form *f) {
+    if (f->first_first == f->second_second && is_meant(s, f->first_first)) return false;
     const double most = vec3_max_norm(vec3(f->first_first, f->second_second, f->first_second));
-    const bool is_meant = is_aligned(s) && f->first_first == f->second_second;
-    return most <= (is_meant ? 0x1p-100 : FORM_ROUNDING) * s->largest_quadratic;
+    return most <= FORM_ROUNDING * s->largest_quadratic;
 }
 
 aq_status aqi_classify_carefully(const aq_equation *equation, double tolerance,

@@ -177,7 +177,7 @@ QUICK aq_status classify_quickly(const aq_equation *equation, double tolerance,
             find_plain_principal(equation, largest, tolerance, &axes)) {
             if (mixed == 0) solved.point = e.linear.own * -0.5 / e.squares.own;
             if (classify_with(&e, &axes, solved, tolerance, quadric)) return AQ_OK;
-        } else if (principal_from_invariants(&e, &axes) &&
+        } else if (mixed > 0 && principal_from_invariants(&e, &axes) &&
                    classify_with(&e, &axes, solved, tolerance, quadric)) {
             return AQ_OK;
         }

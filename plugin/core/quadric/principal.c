@@ -48,7 +48,10 @@ principal aqi_nearest_principal(const symmetric *form, double largest) {
         axis = symmetric_times(&projector, last);
         if (vec3_sum_norm(vec3_cross(axis, last)) <= DBL_EPSILON) break;
     }
-    axis = vec3_unit(oriented(axis));
+    /* Divided, so that a coordinate axis comes out exactly. */
+    axis = oriented(axis);
+    const double length = vec3_length(axis);
+    axis = vec3(axis.x / length, axis.y / length, axis.z / length);
 
     const double t = vec3_dot(axis, symmetric_times(&c, axis)) / 2;
     const symmetric outer = {axis.x * axis.x, axis.y * axis.y, axis.z * axis.z,

@@ -77,6 +77,8 @@ static void tolerance_keeps_a_real_surface_real(void **state) {
         {"x^2 + y^2 = 1e-6z^2", 1e-4, "cone", NULL, AQ_OK},
         {"x^2 + y^2 - 1e-6z^2 = -1", 1e-4, "hyperboloid_two_sheets", NULL, AQ_OK},
         {"x^2 + y^2 + 1e6z^2 = 1", 1e-4, "oblate_spheroid", NULL, AQ_OK},
+        {"x^2 + y^2 = 1e-18z^2", 0, "cone", NULL, AQ_OK},
+        {"x^2 + y^2 + 1 = 1e-18z^2", 0, "hyperboloid_two_sheets", NULL, AQ_OK},
         {"x^2 + y^2 + 1e20z^2 = 1", 0, "oblate_spheroid", NULL, AQ_OK},
         {"1e-5x^2 - 1e-5y^2 + z^2 = 1", 1e-4, "not_axisymmetric", NULL, AQ_ERROR_NOT_AXISYMMETRIC},
     };
@@ -102,6 +104,7 @@ static void plain_numbers_come_out_exactly(void **state) {
     q = surface_of("x^2 + z^2 = 9(y - 1)^2", 0);
     assert_vec3_near(q.axis, vec3(0, 1, 0), 0);
     assert_true(q.slope == 3);
+    assert_vec3_near(surface_of("x^2 + 1.0001y^2 + 2z^2 = 1", 1e-4).axis, vec3(0, 0, 1), 0);
 }
 
 static void of_two_equal_components_the_first_is_positive(void **state) {
