@@ -66,27 +66,28 @@ bool aqi_batch_one_by_one(const batch_plan *plan, const aq_vec3 *points, size_t 
     return finite;
 }
 
+/* No more than there are processors, or shares to give them. */
+static int team_size(int wanted, size_t shares) {
+    if (wanted == 1 || shares < 2) return 1;
+    const int most = aq_batch_max_threads(), team = wanted == 0 || wanted > most ? most : wanted;
+    return (size_t)team > shares ? (int)shares : team;
+}
+
 static bool run_on_threads(batch_kernel *kernel, const batch_plan *plan, const aq_vec3 *points,
                            size_t count, batch_output output, int threads) {
-#ifdef _OPENMP
     const size_t shares = (count + SHARE - 1) / SHARE;
-    if (threads != 1 && shares > 1) {
-        const int most = aq_batch_max_threads();
-        if (threads == 0 || threads > most) threads = most;
-        if ((size_t)threads > shares) threads = (int)shares;
-        bool finite = true;
-#pragma omp parallel for num_threads(threads) schedule(guided) reduction(&& : finite)
-        for (size_t share = 0; share < shares; share++) {
-            const size_t first = share * SHARE, left = count - first;
-            finite = kernel(plan, points + first, left < SHARE ? left : SHARE,
-                            output_from(output, first)) &&
-                     finite;
-        }
-        return finite;
-    }
+    const int team = team_size(threads, shares);
+    if (team == 1) return kernel(plan, points, count, output);
+    bool finite = true;
+#ifdef _OPENMP
+#pragma omp parallel for num_threads(team) schedule(guided) reduction(&& : finite)
 #endif
-    (void)threads;
-    return kernel(plan, points, count, output);
+    for (size_t share = 0; share < shares; share++) {
+        const size_t first = share * SHARE, left = count - first;
+        if (!kernel(plan, points + first, left < SHARE ? left : SHARE, output_from(output, first)))
+            finite = false;
+    }
+    return finite;
 }
 
 static bool options_are_valid(const aq_batch_options *options) {

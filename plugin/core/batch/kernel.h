@@ -103,7 +103,7 @@ static bool run_groups(const batch_plan *plan, const aq_vec3 *points, size_t cou
     return finite;
 }
 
-/* Fewer points than a group are padded with the last, and so get the same answers as any others. */
+/* Fewer points than a group are padded with the last. */
 static bool run_remainder(const batch_plan *plan, const aq_vec3 *points, size_t count,
                           batch_output output) {
     aq_vec3 padded[GROUP];

@@ -42,7 +42,7 @@ WIDE_INLINE wide lead_past_cut(const batch_plan *plan, bool two_minima, bool sec
     const wide first = wide_max(lead_past(&plan->bottom, two_minima, query),
                                 lead_past(&plan->top, two_minima, query));
     if (!second_feet) return first;
-    /* A rim's angle is given by its tangent on an ellipse, and by its sinh on a hyperbola. */
+    /* The second foot is placed by the angle from each rim's root to its own. */
     const wide cos = wide_load(work->cos + i), sin = wide_load(work->sin + i);
     const wide second = wide_max(sin * plan->bottom.cos - cos * plan->bottom.sin,
                                  cos * plan->top.sin - sin * plan->top.cos);

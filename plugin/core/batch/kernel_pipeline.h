@@ -35,8 +35,10 @@ WIDE_INLINE bool is_due(pipeline now, size_t phase) {
     } while (0)
 
 /* Runs over the first points of a group's two vectors of doubles. */
+/* NOLINTBEGIN(bugprone-macro-parentheses): `i` is declared here. */
 #define FOR_HALVES(i, group)                                                                       \
     _Pragma("GCC unroll 2") for (size_t half_ = 0, i = (group)*GROUP; half_ < 2;                   \
                                  half_++, i += LANES)
+/* NOLINTEND(bugprone-macro-parentheses) */
 
 #endif

@@ -64,6 +64,12 @@ static inline double parabola_distance(double focal_length, planar query) {
     return (t * (query.rho - focal_length * t) - query.z) / sqrt(1 + t * t);
 }
 
+/* The half angle's cosine is ready before the root of ρ² is. */
+static inline double cone_distance(double slope, double rho2, double height) {
+    const double square = 1 + slope * slope, cos = sqrt(square) * (1 / square);
+    return cos * sqrt(rho2) - cos * slope * height;
+}
+
 static inline double ordinary_distance(const aq_quadric *quadric, aq_vec3 point) {
     const aq_vec3 offset = vec3_sub(point, quadric->centre);
     const double square = vec3_length_squared(offset);
@@ -76,8 +82,7 @@ static inline double ordinary_distance(const aq_quadric *quadric, aq_vec3 point)
                       tall = {z * z, rho2, height, rough_root(rho2)};
     switch (quadric->type) {
     case AQ_QUADRIC_CYLINDER: return sqrt(rho2) - quadric->radius;
-    case AQ_QUADRIC_CONE:
-        return over_root(sqrt(rho2) - quadric->slope * height, 1, 1 + squared(quadric->slope));
+    case AQ_QUADRIC_CONE: return cone_distance(quadric->slope, rho2, height);
     case AQ_QUADRIC_PARABOLOID:
         return parabola_distance(quadric->focal_length, (planar){sqrt(rho2), z});
     case AQ_QUADRIC_OBLATE_SPHEROID:

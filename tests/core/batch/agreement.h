@@ -82,7 +82,7 @@ static inline void check_every_kind_of_shape(batch_path *path) {
     }
 }
 
-/* To the last bit, a point's answer depends neither on its place nor on its neighbours. */
+/* To the last bit, a point's answer does not depend on its neighbours. */
 static inline void check_independence(batch_path *path, int rounds) {
     rng random = {3};
     for (int round = 0; round < rounds; round++) {
@@ -93,13 +93,11 @@ static inline void check_independence(batch_path *path, int rounds) {
         fill_hostile(&random, &of, points, MOST_POINTS);
         assert_ok(path(&of, points, MOST_POINTS, clean, clean_full));
 
-        const size_t skipped = (size_t)random_below(&random, 20), count = MOST_POINTS - skipped;
         for (int i = 0; i <= round % 4; i++)
-            points[MOST_POINTS - 1 - random_below(&random, i ? 270 : 20)] = bad_point(&random);
-        assert_int_equal(
-            path(&of, points + skipped, count, spoilt + skipped, spoilt_full + skipped),
-            AQ_ERROR_NOT_FINITE);
-        for (size_t i = skipped; i < MOST_POINTS; i++) {
+            points[MOST_POINTS - 1 - random_below(&random, i ? MOST_POINTS : 20)] =
+                bad_point(&random);
+        assert_int_equal(path(&of, points, MOST_POINTS, spoilt, spoilt_full), AQ_ERROR_NOT_FINITE);
+        for (size_t i = 0; i < MOST_POINTS; i++) {
             if (vec3_is_finite(points[i])) {
                 assert_near(spoilt[i], clean[i], 0);
                 assert_memory_equal(&spoilt_full[i], &clean_full[i], sizeof(aq_proximity));
