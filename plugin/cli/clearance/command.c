@@ -110,7 +110,9 @@ static bool show_progress(void *context, double done) {
 }
 
 static void note_caveats(const aq_motion_result *result, messages *log) {
-    if (result->least.flags & AQ_CLEARANCE_ESTIMATE)
+    if (!is_measured(&result->least))
+        add_note(log, NOWHERE, "no pair is measured, so the result says nothing of the motion");
+    else if (result->least.flags & AQ_CLEARANCE_ESTIMATE)
         add_note(log, NOWHERE, "the collision is certain, but its depth is an estimate");
     else if (result->least.flags & AQ_CLEARANCE_LOOSE)
         add_note(log, NOWHERE, "the lower bound holds, but is not within the tolerance");

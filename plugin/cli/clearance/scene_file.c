@@ -139,8 +139,8 @@ static bool read_contents(scene_reader *reader, messages *log) {
         !reader->names)
         return refuse_memory(log);
 
-    for (size_t i = 0; i < links; i++)
-        reader->names[reader->name_count++] = reader->robot->links[i].name;
+    for (size_t i = 0; i < links; i++) reader->names[i] = reader->robot->links[i].name;
+    reader->name_count = links;
     for (size_t i = 0; i < obstacles; i++)
         if (!read_obstacle(reader, i)) return false;
     for (size_t i = 0; i < attachments; i++)

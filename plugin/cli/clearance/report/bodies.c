@@ -30,8 +30,8 @@ static void put_mesh(painter *paint, const aq_mesh *mesh, const aq_pose *pose) {
         data_put_point(paint->out, point_to_parent(pose, mesh->vertices[i]));
     record_close_list(paint->out);
     record_open_list(paint->out, "faces");
-    for (size_t i = 0; i < 3 * mesh->face_count; i++)
-        record_number(paint->out, NULL, mesh->faces[i / 3].corners[i % 3]);
+    for (size_t i = 0; i < mesh->face_count; i++)
+        for (size_t k = 0; k < 3; k++) record_number(paint->out, NULL, mesh->faces[i].corners[k]);
     record_close_list(paint->out);
     paint->faces_left -= mesh->face_count;
 }

@@ -28,7 +28,7 @@ static size_t fill_gaps(series values, const double *times) {
         const double duration = times ? times[after] - times[before] : 0;
         for (; row < end; row++, filled++) {
             double share = 0;
-            if (duration > 0)
+            if (times && duration > 0)
                 share = (times[row] - times[before]) / duration;
             else if (after > before)
                 share = (double)(row - before) / (double)(after - before);
