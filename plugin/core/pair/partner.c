@@ -56,47 +56,48 @@ static double held_height(const patch *piece, const held_floor *held) {
     }
 }
 
-/* The best mean of the corners' supporting planes, with a unit normal. False if it has none. */
-static bool mix_planes(const patch *piece, const enclosure *box, aq_vec3 *normal, double *height) {
-    const int count = patch_is_rim(piece) ? 2 : 4;
+/* The best mean of the corners' supporting planes, as a floor. */
+static held_floor mix_planes(const patch *piece, const aq_vec3 points[4],
+                             const aq_vec3 normals[4]) {
+    const aq_vec3 low = vec3_add(points[0], points[1]), high = vec3_add(points[2], points[3]);
+    const aq_vec3 sum = vec3_add(low, high), along = vec3_sub(high, low);
+    const aq_vec3 around = vec3_add(vec3_sub(points[1], points[0]), vec3_sub(points[3], points[2]));
     double heights[4];
     ramps all;
-    all.count = 0;
-    for (int i = 0; i < count; i++) {
-        heights[i] = vec3_dot(box->normals[i], box->points[i]) - piece->corners[i]->near.distance;
-        double at[4];
-        for (int k = 0; k < 4; k++) at[k] = vec3_dot(box->normals[i], box->points[k]) - heights[i];
-        ramps_add(&all, at);
+    all.count = patch_is_rim(piece) ? 2 : 4;
+    for (int i = 0; i < all.count; i++) {
+        heights[i] = vec3_dot(normals[i], points[i]) - piece->corners[i]->near.distance;
+        all.mean[i] = vec3_dot(normals[i], sum) - 4 * heights[i];
+        all.first[i] = vec3_dot(normals[i], along);
+        all.second[i] = vec3_dot(normals[i], around);
     }
     const mixture best = aqi_best_mixture(&all);
-    aq_vec3 sum = {0, 0, 0};
-    double mixed = 0;
+    aq_vec3 normal = {0, 0, 0};
+    double height = 0;
     for (int i = 0; i < 3; i++) {
-        sum = vec3_along(sum, best.shares[i], box->normals[best.parts[i]]);
-        mixed += best.shares[i] * heights[best.parts[i]];
+        normal = vec3_along(normal, best.shares[i], normals[best.parts[i]]);
+        height += best.shares[i] * heights[best.parts[i]];
     }
-    const double length = vec3_length(sum);
-    if (!(length > 1e-3)) return false;
-    *normal = vec3_scale(sum, 1 / length);
-    *height = mixed / length;
-    return true;
+    const double stretch = 1 / vec3_length(normal);
+    if (!(stretch < 1e3)) return (held_floor){HELD_PLANE, normals[0], heights[0]};
+    return (held_floor){HELD_PLANE, vec3_scale(normal, stretch), height * stretch};
 }
 
 static double plane_floor(const patch *piece) {
-    enclosure plain;
-    aqi_patch_enclose(piece, false, &plain);
-    aq_vec3 normal = piece->corners[0]->near.normal;
-    double height = vec3_dot(normal, piece->corners[0]->near.point);
-    mix_planes(piece, &plain, &normal, &height);
-    return aqi_patch_lowest(piece, normal) - height;
+    aq_vec3 points[4], normals[4];
+    for (int i = 0; i < 4; i++) {
+        points[i] = piece->corners[i]->point;
+        normals[i] = piece->corners[i]->near.normal;
+    }
+    const held_floor plane = mix_planes(piece, points, normals);
+    return held_height(piece, &plane);
 }
 
 static double turned_floor(const patch *piece, const enclosure *box) {
-    aq_vec3 normal;
-    double height = 0, lowest = INFINITY;
-    if (!mix_planes(piece, box, &normal, &height)) return -INFINITY;
-    for (int i = 0; i < 4; i++) lowest = lesser(vec3_dot(normal, box->points[i]), lowest);
-    return lowest - height - box->slack;
+    const held_floor plane = mix_planes(piece, box->points, box->normals);
+    double lowest = INFINITY;
+    for (int i = 0; i < 4; i++) lowest = lesser(vec3_dot(plane.vector, box->points[i]), lowest);
+    return lowest - plane.length - box->slack;
 }
 
 /* A vertex near the surface's axis is as near to a whole ring. The points to which it is nearest
