@@ -46,6 +46,7 @@ static void every_type(void **state) {
     check_distance("box size=1,2,6", above, 2);
     check_distance("capsule radius=1 height=2", above, 3);
     check_distance("hull points=0,0,0; 1,0,0; 0,1,0; 0,0,2", above, 3);
+    check_distance("hull points=[[0, 0, 1], [1, 0, 0]] scale=4", above, 1);
 }
 
 static void cuts_shells_and_poses(void **state) {

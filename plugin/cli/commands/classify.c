@@ -72,10 +72,9 @@ const command CLASSIFY_COMMAND = {
     .name = "classify",
     .summary = "name the surface of an equation, with its centre, axis and sizes",
     .usage = "EQUATION [--tolerance T] [--json]",
-    .description =
-        "Names the surface of an equation of degree 2 in x, y and z, and gives its centre,\n"
-        "axis and sizes. Write the equation as on paper, or give its ten coefficients in\n"
-        "the order xx yy zz xy yz xz x y z constant. - reads it from standard input.\n",
+    .description = "Names the surface of an equation of degree 2 in x, y and z, and gives its\n"
+                   "centre, axis and sizes. Write it as on paper, or give its ten coefficients in\n"
+                   "the order xx yy zz xy yz xz x y z constant. - reads it from standard input.\n",
     .examples = "  axiquad classify 'x^2 + y^2 = 4z'\n"
                 "  axiquad classify '(x-1)^2/4 + y² + z² = 1' --json\n"
                 "  axiquad classify '1 1 -1 0 0 0 0 0 0 -1' --tolerance 0\n",

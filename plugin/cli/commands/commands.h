@@ -23,7 +23,7 @@ extern const command CLEARANCE_COMMAND;
     "  cylinder    radius height             equation  equation [z] [tolerance]\n"                 \
     "  paraboloid  radius height             capsule   radius height\n"                            \
     "  cone        radius height             box       size\n"                                     \
-    "              [top_radius]              hull      points, or mesh [scale]\n"                  \
+    "              [top_radius]              hull      points or mesh, [scale]\n"                  \
     "A quadric also takes z=LOW,HIGH to cut it, and thickness and caps (none, bottom,\n"           \
     "top, both) to make it a shell. Any shape takes name, position, and one of rpy,\n"             \
     "quaternion_wxyz and quaternion_xyzw.\n"

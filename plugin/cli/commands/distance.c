@@ -129,13 +129,12 @@ const command DISTANCE_COMMAND = {
     .summary = "measure from one point, or a file of them, to a surface or a shape",
     .usage = "SHAPE (--point X,Y,Z | --points FILE) [OPTION]...",
     .description =
-        "Gives the signed distance from points to a shape, negative inside, with the nearest\n"
-        "point and the normal there. --points writes CSV that begins x,y,z,distance, with a\n"
-        "row for each point, and then a summary on standard error.\n\n" SHAPE_HELP,
-    .examples =
-        "  axiquad distance 'x^2 + y^2 = 4z' --point -1,2,3 --feet --plot section.svg\n"
-        "  axiquad distance 'cone radius=1 height=2 thickness=0.1' --point 0,0,0 --json\n"
-        "  axiquad distance bowl.json --points scan.ply --threads 0 --output distances.csv\n",
+        "Gives the signed distance from points to a shape, negative inside, with the\n"
+        "nearest point and its normal. --points writes CSV that begins x,y,z,distance,\n"
+        "with a row for each point, and then a summary on standard error.\n\n" SHAPE_HELP,
+    .examples = "  axiquad distance 'x^2 + y^2 = 4z' --point -1,2,3 --feet --plot section.svg\n"
+                "  axiquad distance 'cone radius=1 height=2 thickness=0.1' --point 0,0,0 --json\n"
+                "  axiquad distance bowl.json --points scan.ply --threads 0 --output gaps.csv\n",
     .options = OPTIONS,
     .option_count = COUNT_OF(OPTIONS),
     .operand_count = 1,

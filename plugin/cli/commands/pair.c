@@ -76,7 +76,7 @@ const command PAIR_COMMAND = {
     .summary = "measure the gap or the overlap between two shapes",
     .usage = "SHAPE SHAPE [--tolerance D] [--max-distance D] [--json]",
     .description =
-        "Gives the signed distance between two bounded shapes, negative where they overlap,\n"
+        "Gives the signed distance between two bounded shapes, negative in an overlap,\n"
         "with a lower bound that the true distance is never under, the nearest point of\n"
         "each, and the normal from the first to the second.\n\n" SHAPE_HELP,
     .examples = "  axiquad pair 'cone radius=1 height=2' 'box size=1,1,1 position=2,0,0'\n"

@@ -37,17 +37,22 @@ static void add_edges(model *made, size_t count) { (void)made, (void)count; }
 static void release_hull(model *made) { (void)made; }
 #endif
 
+static bool read_scale(const object *from, aq_vec3 *scale) {
+    *scale = (aq_vec3){1, 1, 1};
+    if (json_is_array(json_object_get(from->value, "scale"))) {
+        if (!object_vector(from, "scale", scale)) return false;
+    } else {
+        if (!object_number(from, "scale", &scale->x)) return false;
+        scale->y = scale->z = scale->x;
+    }
+    return (scale->x != 0 && scale->y != 0 && scale->z != 0) ||
+           refuse_key(from, "scale", "'scale' must not be zero");
+}
+
 static bool read_file(const object *from, model *made) {
     const char *path = "";
-    aq_vec3 scale = {1, 1, 1};
-    if (json_is_array(json_object_get(from->value, "scale"))) {
-        if (!object_vector(from, "scale", &scale)) return false;
-    } else {
-        if (!object_number(from, "scale", &scale.x)) return false;
-        scale.y = scale.z = scale.x;
-    }
-    if (scale.x == 0 || scale.y == 0 || scale.z == 0)
-        return refuse_key(from, "scale", "'scale' must not be zero");
+    aq_vec3 scale;
+    if (!read_scale(from, &scale)) return false;
     if (!object_text(from, "mesh", &path)) return false;
     if (!*path) return refuse_key(from, "mesh", "'mesh' must name a file");
 
@@ -63,8 +68,8 @@ static bool read_points(const object *from, model *made) {
     const size_t count = json_array_size(list);
     if (!count)
         return refuse_key(from, "points", "'points' must be a list of one or more [x, y, z]");
-    if (object_has(from, "scale"))
-        return refuse_key(from, "scale", "'scale' goes with 'mesh', not with 'points'");
+    aq_vec3 scale;
+    if (!read_scale(from, &scale)) return false;
     made->hull_points = malloc(count * sizeof *made->hull_points);
     if (!made->hull_points) return refuse_memory(from->json->log);
     for (size_t i = 0; i < count; i++) {
@@ -74,7 +79,8 @@ static bool read_points(const object *from, model *made) {
             return refuse_key(json_is_array(point.value) ? &point : from, "points",
                               "point %zu of 'points' must be three finite numbers, [x, y, z]",
                               i + 1);
-        made->hull_points[i] = (aq_vec3){values[0], values[1], values[2]};
+        made->hull_points[i] =
+            (aq_vec3){scale.x * values[0], scale.y * values[1], scale.z * values[2]};
     }
     if (!model_accepts(from, aq_make_hull(made->hull_points, count, &made->shape))) return false;
     add_edges(made, count);
