@@ -8,7 +8,8 @@ add_library(benchmark-settings INTERFACE)
 target_include_directories(benchmark-settings INTERFACE . ${CMAKE_CURRENT_BINARY_DIR})
 target_compile_definitions(benchmark-settings INTERFACE _DEFAULT_SOURCE)
 # The yardsticks and the peers' adapters get the same arithmetic as the product.
-target_compile_options(benchmark-settings INTERFACE -Wall -Wextra -fno-math-errno)
+target_compile_options(benchmark-settings INTERFACE
+  -Wall -Wextra -Wno-missing-field-initializers -fno-math-errno)
 if(AXIQUAD_STRICT)
   target_compile_options(benchmark-settings INTERFACE -Wconversion -Wshadow -Werror)
 endif()

@@ -9,28 +9,22 @@
 #define WHOLE_HEIGHT 8.0 /* no nearest point of a cloud lies farther along the axis */
 #define WGS84_POLAR_RADIUS (1 - 1 / 298.257223563)
 
-/* The proportions are near those of the paper's examples. Each body gives its name, type, radial,
- * axial, low and high. */
-#define SOLID(label, kind, a, c, bottom, top)                                                      \
-    { .name = (label), .type = (kind), .radial = (a), .axial = (c), .low = (bottom), .high = (top) }
-
+/* The proportions are near those of the paper's examples. The numbers are radial, axial, low and
+ * high. */
 const surface surfaces[SURFACE_COUNT] = {
-    {AQ_QUADRIC_SPHERE, SOLID("sphere", AQ_SHAPE_SPHERE, 0.93, 0.93, -0.93, 0.93), false},
-    {AQ_QUADRIC_CYLINDER, SOLID("cylinder", AQ_SHAPE_CYLINDER, 0.8, 0, -1.2, 1.2), false},
-    {AQ_QUADRIC_CONE, SOLID("cone", AQ_SHAPE_CONE, 1.17, 0, -1, 1), false},
-    {AQ_QUADRIC_PARABOLOID, SOLID("paraboloid", AQ_SHAPE_PARABOLOID, 1.5, 1.5, 0, 1.5), false},
-    {AQ_QUADRIC_PROLATE_SPHEROID, SOLID("prolate", AQ_SHAPE_SPHEROID, 0.52, 0.82, -0.82, 0.82),
-     false},
-    {AQ_QUADRIC_OBLATE_SPHEROID, SOLID("oblate", AQ_SHAPE_SPHEROID, 0.93, 0.53, -0.53, 0.53),
-     false},
+    {AQ_QUADRIC_SPHERE, {"sphere", AQ_SHAPE_SPHERE, 0.93, 0.93, -0.93, 0.93}},
+    {AQ_QUADRIC_CYLINDER, {"cylinder", AQ_SHAPE_CYLINDER, 0.8, 0, -1.2, 1.2}},
+    {AQ_QUADRIC_CONE, {"cone", AQ_SHAPE_CONE, 1.17, 0, -1, 1}},
+    {AQ_QUADRIC_PARABOLOID, {"paraboloid", AQ_SHAPE_PARABOLOID, 1.5, 1.5, 0, 1.5}},
+    {AQ_QUADRIC_PROLATE_SPHEROID, {"prolate", AQ_SHAPE_SPHEROID, 0.52, 0.82, -0.82, 0.82}},
+    {AQ_QUADRIC_OBLATE_SPHEROID, {"oblate", AQ_SHAPE_SPHEROID, 0.93, 0.53, -0.53, 0.53}},
     {AQ_QUADRIC_HYPERBOLOID_ONE_SHEET,
-     SOLID("one sheet", AQ_SHAPE_HYPERBOLOID_ONE_SHEET, 0.83, 0.5, -0.9, 0.9), false},
+     {"one sheet", AQ_SHAPE_HYPERBOLOID_ONE_SHEET, 0.83, 0.5, -0.9, 0.9}},
     {AQ_QUADRIC_HYPERBOLOID_TWO_SHEETS,
-     SOLID("two sheets", AQ_SHAPE_HYPERBOLOID_TWO_SHEETS, 0.76, 0.51, 0.51, 1.4), false},
+     {"two sheets", AQ_SHAPE_HYPERBOLOID_TWO_SHEETS, 0.76, 0.51, 0.51, 1.4}},
     {AQ_QUADRIC_OBLATE_SPHEROID,
-     SOLID("Earth", AQ_SHAPE_SPHEROID, 1, WGS84_POLAR_RADIUS, -WGS84_POLAR_RADIUS,
-           WGS84_POLAR_RADIUS),
-     true}};
+     {"Earth", AQ_SHAPE_SPHEROID, 1, WGS84_POLAR_RADIUS, -WGS84_POLAR_RADIUS, WGS84_POLAR_RADIUS},
+     .extra = true}};
 
 bool surface_wanted(const report *out, const surface *about) {
     return report_wants(out, about->solid.name) && !(about->extra && out->quick);

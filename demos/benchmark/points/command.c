@@ -14,6 +14,7 @@
 #include <unistd.h>
 
 #define EQUATION "x^2 + y^2 + 4z^2 = 1"
+#define ROWS 10000000
 
 static const column columns[] = {{"digits", "numbers", COLUMN_TEXT},
                                  {"rows", "rows", COLUMN_COUNT},
@@ -92,16 +93,17 @@ void measure_command(report *out) {
     target memory = {"peak memory, MB", AT_MOST, 64, NAN, COLUMN_NUMBER, ""};
     target growth = {"time a row, with ten times the rows", AT_MOST, 1.2, NAN, COLUMN_RATIO, ""};
     if (access(COMMAND_PATH, X_OK) == 0 && report_wants(out, "command")) {
-        const size_t rows = out->quick ? 100000 : 10000000;
-        const outcome many = add_row(table, rows, false, out->quick ? 1 : 2);
-        const outcome few = add_row(table, rows / 10, false, 3);
-        const outcome precise = add_row(table, rows / 10, true, 3);
+        const outcome many =
+            add_row(table, out->quick ? ROWS / 20 : ROWS, false, out->quick ? 1 : 2);
         target_consider(&speed, many.plain / many.ours, "6 decimals");
-        target_consider(&speed, precise.plain / precise.ours, "17 digits");
         memory.measured = many.megabytes;
-        growth.measured = many.ours / few.ours / 10;
+        if (!out->quick) {
+            growth.measured = many.ours / add_row(table, ROWS / 10, false, 3).ours / 10;
+            const outcome precise = add_row(table, ROWS / 10, true, 3);
+            target_consider(&speed, precise.plain / precise.ours, "17 digits");
+        }
     }
     report_target(out, speed);
     report_target(out, memory);
-    report_target(out, growth);
+    if (!out->quick) report_target(out, growth);
 }

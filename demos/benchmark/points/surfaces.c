@@ -30,9 +30,10 @@ void measure_surfaces(report *out) {
                aq_isa_name(aq_isa_best()));
     json_t *table = report_table(out, "surfaces", title.text, columns, COUNT_OF(columns));
     target batch = ratio_target("batch against the closed form: spheroids, hyperboloids", 0);
-    target tuned = ratio_target("the same, with the paraboloid: the higher goal", 0);
+    target tuned = ratio_target("the same and the paraboloid, at the higher goal", 0);
     target one = ratio_target("one point against the closed form: spheroids, hyperboloids", 2);
-    target classifying = ratio_target("classify + one point against the closed form: the same", 1);
+    target classifying =
+        ratio_target("classify + one against the closed form: spheroids, hyperboloids", 1);
     target accuracy = error_target("our worst error", 1e-12);
 
     for (const surface *about = surfaces; about < surfaces + SURFACE_COUNT; about++) {

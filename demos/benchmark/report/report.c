@@ -76,20 +76,26 @@ target error_target(const char *name, double goal) {
     return (target){name, AT_MOST, goal, NAN, COLUMN_ERROR, ""};
 }
 
+static bool meets(const target *line, double measured) {
+    return line->sense == AT_LEAST ? measured >= line->goal : measured <= line->goal;
+}
+
 void report_target(report *out, target line) {
     if (out->only && isnan(line.measured)) return;
     const bool at_least = line.sense == AT_LEAST;
-    const bool met = at_least ? line.measured >= line.goal : line.measured <= line.goal;
+    const bool met = meets(&line, line.measured);
     const char *verdict = met ? "met" : isnan(line.measured) ? "not measured" : "missed";
     append(out->document, "targets",
-           json_pack("{ss ss ss sf so ss ss ss}", "section", out->section, "name", line.name,
+           json_pack("{ss ss ss sf so ss ss si si ss}", "section", out->section, "name", line.name,
                      "sense", at_least ? "at least" : "at most", "goal", line.goal, "measured",
                      number_or_null(line.measured), "format", format_names[line.format], "where",
-                     line.where, "verdict", verdict));
+                     line.where, "cases", line.cases, "misses", line.misses, "verdict", verdict));
 }
 
 void target_consider(target *line, double measured, const char *where) {
     if (isnan(measured)) return;
+    line->cases++;
+    line->misses += !meets(line, measured);
     if (line->sense == AT_LEAST ? measured >= line->measured : measured <= line->measured) return;
     line->measured = measured;
     snprintf(line->where, sizeof line->where, "%s", where);

@@ -34,7 +34,8 @@ typedef struct target {
     double goal;
     double measured; /* NaN: not measured, as when a peer is absent */
     column_format format;
-    char where[64]; /* the case that gave the figure, or empty */
+    char where[64];    /* the case that gave the figure, or empty */
+    int cases, misses; /* as counted by target_consider */
 } target;
 
 /* Starts a document with the machine, the versions and the peers. */

@@ -113,6 +113,13 @@ json_t *machine_table(const json_t *document) {
     return table;
 }
 
+static short_text verdict_text(const json_t *line) {
+    const json_int_t cases = json_integer_value(json_object_get(line, "cases"));
+    const json_int_t misses = json_integer_value(json_object_get(line, "misses"));
+    if (misses == 0 || cases == 1) return phrase("%s", text_of(line, "verdict"));
+    return phrase("missed in %lld of %lld", misses, cases);
+}
+
 json_t *targets_table(const json_t *document) {
     static const column columns[] = {
         {"section", "section", COLUMN_TEXT}, {"name", "target", COLUMN_TEXT},
@@ -131,7 +138,7 @@ json_t *targets_table(const json_t *document) {
         const short_text measured = cell_text(line, json_object_get(line, "measured"));
         table_row(table,
                   (const char *[]){text_of(line, "section"), text_of(line, "name"), goal.text,
-                                   measured.text, text_of(line, "verdict"), text_of(line, "where")},
+                                   measured.text, verdict_text(line).text, text_of(line, "where")},
                   NULL);
     }
     return table;

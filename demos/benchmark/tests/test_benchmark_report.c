@@ -25,6 +25,8 @@ static void a_target_is_judged_by_its_worst_case(void **state) {
     report_target(&out, speed);
     assert_string_equal(last_verdict(&out), "missed");
     assert_string_equal(speed.where, "second");
+    assert_int_equal(speed.cases, 3);
+    assert_int_equal(speed.misses, 1);
 
     target error = error_target("error", 1e-9);
     target_consider(&error, INFINITY, "no answer");

@@ -94,7 +94,7 @@ static void peers_agree_with_the_truth_of_a_pair(void **state) {
 
 static void a_mesh_is_near_the_shell_that_it_stands_for(void **state) {
     (void)state;
-    json_t *document = measure("shells", "funnel-sphere");
+    json_t *document = measure("shells", "funnel-box");
     if (module_exists("peer-bullet-double"))
         assert_at_most(first_row(document, "shells", "peer_error"), 5e-3);
     json_decref(document);
