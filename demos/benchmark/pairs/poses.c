@@ -166,9 +166,9 @@ static bool draw_within_ball(task *work, size_t index, dice *random, double to_m
     const aq_pose in_body = aimed(centre, reach), in_shell = aimed(ball, times(-1, normal));
     const aq_pose twist = rotation_about((aq_vec3){0, 0, 1}, dice_between(random, 0, 2 * PI));
     placed_pair pair = {work->a, work->b, dice_pose(random, 1), aq_pose_inverse(&in_body)};
-    const aq_pose *const frames[] = {&twist, &in_shell, &pair.pose_a};
+    const aq_pose frames[] = {twist, in_shell, pair.pose_a};
     for (size_t i = 0; i < COUNT_OF(frames); i++)
-        pair.pose_b = aq_pose_compose(frames[i], &pair.pose_b);
+        pair.pose_b = aq_pose_compose(&frames[i], &pair.pose_b);
     return store(work, index, &pair, to_middle - work->a->thickness / 2);
 }
 

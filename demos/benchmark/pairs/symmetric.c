@@ -10,62 +10,26 @@
 
 #define A_FEW_QUERIES 5
 
+/* A and B are bodies by name, with parallel axes. B is scaled, and lies at (x, 0, z) in A's frame.
+ * The true distance is that from A of the point (witness_x, 0, witness_z), less `excess`. */
 typedef struct symmetric_case {
     const char *name, *a, *b;
-    double scale_b;
-    aq_vec3 offset;               /* of B in A's frame; their axes are parallel */
+    double scale, x, z;
+    double witness_x, witness_z, excess;
     void (*ordinary)(task *work); /* NULL where no truths are known for such poses */
-    /* The true distance is that of `witness`, in A's frame, from A, less `excess`. */
-    aq_vec3 witness;
-    double excess;
 } symmetric_case;
 
 static const symmetric_case cases[] = {
-    {"parallel cylinders", "cylinder", "cylinder", 1, {0.9, 0, 0.2}, pose_apart, {0.5, 0, 0}, 0},
-    {"cap on cap", "cylinder", "cylinder", 1, {0, 0, 0.999}, pose_overlapping, {0, 0, 0.499}, 0},
-    {"cylinders with one centre",
-     "cylinder",
-     "cylinder",
-     1,
-     {0, 0, 0},
-     pose_overlapping,
-     {0, 0, 0},
-     0.4},
-    {"spheroids with one centre",
-     "spheroid",
-     "spheroid",
-     1,
-     {0, 0, 0},
-     pose_overlapping,
-     {0, 0, 0},
-     0.35},
-    {"ball at the bottom of a bowl",
-     "bowl",
-     "sphere",
-     0.2,
-     {0, 0, 0.11},
-     pose_at_shell,
-     {0, 0, 0.01},
-     0},
-    {"can standing in a bowl",
-     "bowl",
-     "cylinder",
-     0.2,
-     {0, 0, 0.12},
-     pose_at_shell,
-     {0.08, 0, 0.02},
-     0},
-    {"peg on a pipe's axis",
-     "pipe",
-     "cylinder",
-     0.2,
-     {0, 0, 0.3},
-     pose_at_shell,
-     {0.08, 0, 0.3},
-     0},
-    {"pipe in a pipe", "pipe", "pipe", 0.5, {0, 0, 0.3}, NULL, {0.4, 0, 0.3}, 0.005},
+    {"parallel cylinders", "cylinder", "cylinder", 1, 0.9, 0.2, 0.5, 0, 0, pose_apart},
+    {"cap on cap", "cylinder", "cylinder", 1, 0, 0.999, 0, 0.499, 0, pose_overlapping},
+    {"cylinders with one centre", "cylinder", "cylinder", 1, 0, 0, 0, 0, 0.4, pose_overlapping},
+    {"spheroids with one centre", "spheroid", "spheroid", 1, 0, 0, 0, 0, 0.35, pose_overlapping},
+    {"ball at the bottom of a bowl", "bowl", "sphere", 0.2, 0, 0.11, 0, 0.01, 0, pose_at_shell},
+    {"can standing in a bowl", "bowl", "cylinder", 0.2, 0, 0.12, 0.08, 0.02, 0, pose_at_shell},
+    {"peg on a pipe's axis", "pipe", "cylinder", 0.2, 0, 0.3, 0.08, 0.3, 0, pose_at_shell},
+    {"pipe in a pipe", "pipe", "pipe", 0.5, 0, 0.3, 0.4, 0.3, 0.005, NULL},
     /* The walls come nearest where they are steepest: at the lower bowl's rim. */
-    {"stacked bowls", "bowl", "bowl", 1, {0, 0, -0.1}, NULL, {1.2, 0, 0.62}, 0.01}};
+    {"stacked bowls", "bowl", "bowl", 1, 0, -0.1, 1.2, 0.62, 0.01, NULL}};
 
 static const column columns[] = {{"pose", "pose", COLUMN_TEXT},
                                  {"axiquad_ns", "ours", COLUMN_NUMBER},
@@ -82,11 +46,12 @@ static const column columns[] = {{"pose", "pose", COLUMN_TEXT},
 /* The pair as a whole is placed at random, so the symmetry holds only to rounding. */
 static void pose_symmetric(task *work, const symmetric_case *pose) {
     dice random = dice_seeded(pose->name);
-    const aq_pose offset = aq_pose_at(pose->offset);
+    const aq_pose offset = aq_pose_at((aq_vec3){pose->x, 0, pose->z});
+    const wide witness = {pose->witness_x, 0, pose->witness_z};
     for (size_t i = 0; i < work->count; i++) {
         work->poses_a[i] = dice_pose(&random, 1);
         work->poses_b[i] = aq_pose_compose(&work->poses_a[i], &offset);
-        work->truths[i] = (double)body_distance(work->a, widen(pose->witness)) - pose->excess;
+        work->truths[i] = (double)body_distance(work->a, witness) - pose->excess;
     }
 }
 
@@ -107,7 +72,7 @@ void measure_symmetric(report *out) {
     target accuracy = error_target("our worst error", 2e-10);
     for (const symmetric_case *pose = cases; pose < cases + COUNT_OF(cases); pose++) {
         if (!report_wants(out, pose->name)) continue;
-        body a = body_named(pose->a, 1), b = body_named(pose->b, pose->scale_b);
+        body a = body_named(pose->a, 1), b = body_named(pose->b, pose->scale);
         task work = task_create(&a, &b, out->quick ? 16 : 64);
         const double ordinary = ordinary_ns(out, &work, pose);
         tally of[LIBRARIES];

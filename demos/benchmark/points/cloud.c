@@ -12,18 +12,18 @@
 /* The proportions are near those of the paper's examples. The numbers are radial, axial, low and
  * high. */
 const surface surfaces[SURFACE_COUNT] = {
-    {AQ_QUADRIC_SPHERE, {"sphere", AQ_SHAPE_SPHERE, 0.93, 0.93, -0.93, 0.93}},
-    {AQ_QUADRIC_CYLINDER, {"cylinder", AQ_SHAPE_CYLINDER, 0.8, 0, -1.2, 1.2}},
-    {AQ_QUADRIC_CONE, {"cone", AQ_SHAPE_CONE, 1.17, 0, -1, 1}},
-    {AQ_QUADRIC_PARABOLOID, {"paraboloid", AQ_SHAPE_PARABOLOID, 1.5, 1.5, 0, 1.5}},
-    {AQ_QUADRIC_PROLATE_SPHEROID, {"prolate", AQ_SHAPE_SPHEROID, 0.52, 0.82, -0.82, 0.82}},
-    {AQ_QUADRIC_OBLATE_SPHEROID, {"oblate", AQ_SHAPE_SPHEROID, 0.93, 0.53, -0.53, 0.53}},
-    {AQ_QUADRIC_HYPERBOLOID_ONE_SHEET,
-     {"one sheet", AQ_SHAPE_HYPERBOLOID_ONE_SHEET, 0.83, 0.5, -0.9, 0.9}},
-    {AQ_QUADRIC_HYPERBOLOID_TWO_SHEETS,
-     {"two sheets", AQ_SHAPE_HYPERBOLOID_TWO_SHEETS, 0.76, 0.51, 0.51, 1.4}},
-    {AQ_QUADRIC_OBLATE_SPHEROID,
-     {"Earth", AQ_SHAPE_SPHEROID, 1, WGS84_POLAR_RADIUS, -WGS84_POLAR_RADIUS, WGS84_POLAR_RADIUS},
+    {{"sphere", AQ_SHAPE_SPHERE, 0.93, 0.93, -0.93, 0.93}, AQ_QUADRIC_SPHERE},
+    {{"cylinder", AQ_SHAPE_CYLINDER, 0.8, 0, -1.2, 1.2}, AQ_QUADRIC_CYLINDER},
+    {{"cone", AQ_SHAPE_CONE, 1.17, 0, -1, 1}, AQ_QUADRIC_CONE},
+    {{"paraboloid", AQ_SHAPE_PARABOLOID, 1.5, 1.5, 0, 1.5}, AQ_QUADRIC_PARABOLOID},
+    {{"prolate", AQ_SHAPE_SPHEROID, 0.52, 0.82, -0.82, 0.82}, AQ_QUADRIC_PROLATE_SPHEROID},
+    {{"oblate", AQ_SHAPE_SPHEROID, 0.93, 0.53, -0.53, 0.53}, AQ_QUADRIC_OBLATE_SPHEROID},
+    {{"one sheet", AQ_SHAPE_HYPERBOLOID_ONE_SHEET, 0.83, 0.5, -0.9, 0.9},
+     AQ_QUADRIC_HYPERBOLOID_ONE_SHEET},
+    {{"two sheets", AQ_SHAPE_HYPERBOLOID_TWO_SHEETS, 0.76, 0.51, 0.51, 1.4},
+     AQ_QUADRIC_HYPERBOLOID_TWO_SHEETS},
+    {{"Earth", AQ_SHAPE_SPHEROID, 1, WGS84_POLAR_RADIUS, -WGS84_POLAR_RADIUS, WGS84_POLAR_RADIUS},
+     AQ_QUADRIC_OBLATE_SPHEROID,
      .extra = true}};
 
 bool surface_wanted(const report *out, const surface *about) {

@@ -10,8 +10,8 @@
 
 /* A whole surface, and the finite part of it that the other libraries are given. */
 typedef struct surface {
-    aq_quadric_type kind;
     body solid; /* only the description; its name is the surface's */
+    aq_quadric_type kind;
     bool extra; /* beyond one of each kind */
 } surface;
 
