@@ -115,7 +115,10 @@ static aq_status make_shape(const aq_mesh *mesh, bool with_edges, aq_shape *shap
     } else {
         status = aq_make_hull(points, count, shape);
     }
-    if (status != AQ_OK) free(points);
+    if (status == AQ_OK)
+        shape->hull.points = points; /* the shape owns the block from here on */
+    else
+        free(points);
     return status;
 }
 

@@ -30,6 +30,8 @@ typedef struct stretch {
     double chord, bend;
 } stretch;
 
+static int moving_count(const pair_search *pair) { return pair->bodies[1] ? 2 : 1; }
+
 static aq_status open_pair(aqi_search *search, const aqi_pair_key *key, pair_search *pair) {
     const aqi_world *world = search->follower.world;
     const aqi_body *body = &world->bodies[key->part];
@@ -37,13 +39,15 @@ static aq_status open_pair(aqi_search *search, const aqi_pair_key *key, pair_sea
     pair->search = search;
     pair->key = key;
     pair->bodies[0] = body;
-    pair->bodies[1] = key->other_part == AQ_NO_INDEX ? NULL : &world->bodies[key->other_part];
-    if (pair->bodies[1])
+    pair->bodies[1] = NULL;
+    if (key->other_part != AQ_NO_INDEX) {
+        pair->bodies[1] = &world->bodies[key->other_part];
         other = &pair->bodies[1]->shape;
-    else if (key->face == AQ_NO_INDEX)
+    } else if (key->face == AQ_NO_INDEX) {
         other = &world->scene.obstacles[key->obstacle].shape;
-    else
+    } else {
         AQI_TRY(aqi_face_shape(world, key->obstacle, key->face, pair->corners, &pair->face));
+    }
     pair->sides[0] = (aqi_side){&body->shape, body->rounding, NULL};
     pair->sides[1] = (aqi_side){other, aqi_rounding(other), NULL};
     pair->convex = body->convex && aq_shape_is_convex(other);
@@ -54,7 +58,7 @@ static aq_status open_pair(aqi_search *search, const aqi_pair_key *key, pair_sea
 
 static void add_up(const pair_search *pair, stretch *over) {
     over->chord = over->bend = 0;
-    for (int i = 0; i < 2 && pair->bodies[i]; i++) {
+    for (int i = 0; i < moving_count(pair); i++) {
         over->chord += over->sweeps[i].chord;
         over->bend += over->sweeps[i].sag + over->sweeps[i].stray;
     }
@@ -62,7 +66,7 @@ static void add_up(const pair_search *pair, stretch *over) {
 
 static void make_stretch(const pair_search *pair, aqi_span span, stretch *over) {
     over->span = span;
-    for (int i = 0; i < 2 && pair->bodies[i]; i++)
+    for (int i = 0; i < moving_count(pair); i++)
         aqi_sweep_body(&pair->search->follower, pair->bodies[i], pair->key->ancestor, span,
                        &over->sweeps[i]);
     add_up(pair, over);
@@ -78,7 +82,7 @@ static sample take_sample(pair_search *pair, const stretch *over, bool at_end, d
     const aq_pair_options options = {.tolerance = search->tolerance / 64,
                                      .max_distance = greater(aqi_bar(search, key) + margin, 0)};
     const aq_pose *frames[2] = {NULL, NULL};
-    for (int i = 0; i < 2 && pair->bodies[i]; i++)
+    for (int i = 0; i < moving_count(pair); i++)
         frames[i] = at_end ? &over->sweeps[i].end : &over->sweeps[i].start;
     if (pair->estimated_depth && aqi_only_depth_is_left(search, key)) search->overlap_budget--;
     search->queries++;
@@ -123,7 +127,7 @@ static double plane_bound(const pair_search *pair, sample *ends[2], double bar) 
 
 /* The best of the bounds, from the cheapest on, until one reaches the bar. */
 static double bound_stretch(pair_search *pair, const stretch *over, sample *ends[2], double bar) {
-    for (int i = 0; i < 2 && pair->bodies[i]; i++) pair->sides[i].sweep = &over->sweeps[i];
+    for (int i = 0; i < moving_count(pair); i++) pair->sides[i].sweep = &over->sweeps[i];
     const double start = ends[0]->lower_bound, end = ends[1]->lower_bound;
     const double rounding = pair->sides[0].rounding + pair->sides[1].rounding;
     const double nearer = lesser(start, end),
@@ -213,7 +217,7 @@ void aqi_search_pair(aqi_search *search, const aqi_pair_key *key, aqi_span span,
     }
     stretch over;
     over.span = span;
-    for (int i = 0; i < 2 && pair.bodies[i]; i++) over.sweeps[i] = sweeps[i];
+    for (int i = 0; i < moving_count(&pair); i++) over.sweeps[i] = sweeps[i];
     add_up(&pair, &over);
     sample start = take_sample(&pair, &over, false, travel(&over));
     if (search->stopped || aqi_settles(search, key, start.lower_bound - travel(&over))) return;

@@ -71,7 +71,7 @@ aq_status aqi_find_least(aqi_check *check, double done) {
     /* A few poses set the bar for more poses, and those set it for the legs. */
     const size_t legs = check->leg_count;
     check->stride = legs / FIRST_POSES + 1;
-    if (legs > 2 * FIRST_POSES) AQI_TRY(run_seeded(check, search_pose, FIRST_POSES, 0.02 * done));
+    if (legs / 2 > FIRST_POSES) AQI_TRY(run_seeded(check, search_pose, FIRST_POSES, 0.02 * done));
     check->stride = legs / MORE_POSES + 1;
     if (legs > 1) AQI_TRY(run_seeded(check, search_pose, legs / check->stride + 1, 0.1 * done));
     return run_seeded(check, search_leg, legs, done);

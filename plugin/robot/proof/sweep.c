@@ -34,7 +34,7 @@ static const aqi_station *station_at(aqi_follower *follower, double place, size_
     memcpy(&bits, &place, sizeof bits);
     const size_t slot = ((bits ^ bits >> 32) * 0x9e3779b97f4a7c15U >> 40) & follower->station_mask;
     aqi_station *station = &follower->stations[slot];
-    if (station == in_use) station = &follower->stations[slot ^ 1];
+    if (in_use && station == in_use) station = &follower->stations[slot ^ 1];
     if (station->place != place || station->path_number != follower->path_number) {
         station->place = place;
         station->path_number = follower->path_number;
