@@ -106,46 +106,45 @@ static sample take_sample(pair_search *pair, const stretch *over, bool at_end, d
     return taken;
 }
 
-static double plane_bound(const pair_search *pair, sample *ends[2], double bar) {
+static double plane_bound(const aqi_side sides[2], sample *ends[2], double bar) {
     for (int i = 0; i < 2; i++) {
-        if (isnan(ends[i]->core_gap))
-            ends[i]->core_gap = aqi_core_gap(pair->sides, ends[i]->normal, i);
+        if (isnan(ends[i]->core_gap)) ends[i]->core_gap = aqi_core_gap(sides, ends[i]->normal, i);
         /* From within a shell no plane parts them. */
-        if (ends[i]->core_gap - pair->sides[0].rounding - pair->sides[1].rounding < bar)
-            return -INFINITY;
+        if (ends[i]->core_gap - sides[0].rounding - sides[1].rounding < bar) return -INFINITY;
     }
-    double bound = aqi_plane_bound(pair->sides, (aq_vec3[]){ends[0]->normal, ends[1]->normal},
+    double bound = aqi_plane_bound(sides, (aq_vec3[]){ends[0]->normal, ends[1]->normal},
                                    (double[]){ends[0]->core_gap, ends[1]->core_gap});
     /* The normal of an overlap can jump, and then a plane that stands still does better. */
     if (bound < bar && ends[0]->lower_bound < 0) {
         const aq_vec3 normal = ends[0]->normal;
-        const double gaps[2] = {ends[0]->core_gap, aqi_core_gap(pair->sides, normal, true)};
-        bound = greater(bound, aqi_plane_bound(pair->sides, (aq_vec3[]){normal, normal}, gaps));
+        const double gaps[2] = {ends[0]->core_gap, aqi_core_gap(sides, normal, true)};
+        bound = greater(bound, aqi_plane_bound(sides, (aq_vec3[]){normal, normal}, gaps));
     }
     return bound;
 }
 
 /* The best of the bounds, from the cheapest on, until one reaches the bar. */
-static double bound_stretch(pair_search *pair, const stretch *over, sample *ends[2], double bar) {
-    for (int i = 0; i < moving_count(pair); i++) pair->sides[i].sweep = &over->sweeps[i];
+static double bound_stretch(const pair_search *pair, const stretch *over, sample *ends[2],
+                            double bar) {
+    aqi_side sides[2] = {pair->sides[0], pair->sides[1]};
+    for (int i = 0; i < moving_count(pair); i++) sides[i].sweep = &over->sweeps[i];
     const double start = ends[0]->lower_bound, end = ends[1]->lower_bound;
-    const double rounding = pair->sides[0].rounding + pair->sides[1].rounding;
+    const double rounding = sides[0].rounding + sides[1].rounding;
     const double nearer = lesser(start, end),
                  straight = aqi_chord_bound(start, end, over->chord, rounding);
     double bound = straight - over->bend;
     if (bound >= bar || nearer - over->sweeps[0].stray < bar) return bound;
     const bool hollow = !pair->convex && !pair->bodies[1];
     if (hollow && nearer - over->bend >= bar)
-        bound = greater(bound, aqi_inside_bound(pair->sides, nearer) - over->bend);
-    if (bound < bar) bound = greater(bound, plane_bound(pair, ends, bar));
+        bound = greater(bound, aqi_inside_bound(sides, nearer) - over->bend);
+    if (bound < bar) bound = greater(bound, plane_bound(sides, ends, bar));
     /* Each halving quarters what the chord bound loses, so the dear query must save several. */
     const double spare = nearer - over->bend - bar;
     const bool worth_a_hull = spare > 0 && nearer - straight > 64 * spare &&
                               fabs(start - end) < 0.1 * over->chord && nearer > 0;
     if (bound >= bar || !hollow || !worth_a_hull) return bound;
     pair->search->queries++;
-    const double swept =
-        aqi_swept_hull_bound(pair->sides, bar + over->bend, pair->search->tolerance / 8);
+    const double swept = aqi_swept_hull_bound(sides, bar + over->bend, pair->search->tolerance / 8);
     return greater(bound, swept - over->bend);
 }
 
