@@ -163,6 +163,11 @@ static inline vertex body_support(const body *solid, aq_vec3 direction, uint32_t
                     NO_VERTEX};
 }
 
+/* Counting from 0, until body_vertex fails, gives each vertex once. */
+static inline uint32_t next_vertex(const body *solid, uint32_t id) {
+    return id + (solid->kind == BODY_SEGMENT ? 4 : 1);
+}
+
 /* Calls up a vertex that an earlier query used. False if this body has no such vertex. */
 static inline bool body_vertex(const body *solid, uint32_t id, aq_vec3 *point) {
     if (solid->kind <= BODY_BOX && id < 8) {

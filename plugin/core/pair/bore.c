@@ -12,7 +12,7 @@ typedef struct bore {
     double level;  /* the height on the axis from which the solid is measured */
     double wall;   /* the distance from there to the side */
     double tolerance, max_distance;
-    bore_gap found;
+    near_point found;
     double least; /* the gap at `found.point` */
 } bore;
 
@@ -61,8 +61,8 @@ static void explore(bore *state, arc range, double first, double second, int dep
     }
 }
 
-bore_gap aqi_bore_gap(const aq_shape *side, const aq_shape *solid, const aq_pose *pose,
-                      const pair_limits *limits) {
+near_point aqi_bore_gap(const aq_shape *side, const aq_shape *solid, const aq_pose *pose,
+                        const pair_limits *limits) {
     const aq_rim bottom = side->profile.bottom;
     bore state = {.solid = solid,
                   .pose = pose,

@@ -57,8 +57,7 @@ static bool polytope_feature(const partner *other, const aq_proximity *near, fea
     body_of_shape(other->shape, &solid);
     *found = (feature){{0, 0, 1}, -1, 0, 1, false};
     aq_vec3 tip;
-    const uint32_t stride = solid.kind == BODY_SEGMENT ? 4 : 1;
-    for (uint32_t id = 0; body_vertex(&solid, id, &tip); id += stride) {
+    for (uint32_t id = 0; body_vertex(&solid, id, &tip); id = next_vertex(&solid, id)) {
         const aq_vec3 offset = vec3_sub(tip, near->point);
         const double length = vec3_length(offset), drop = -vec3_dot(offset, near->normal);
         if (length <= tolerance) continue;

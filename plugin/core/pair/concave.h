@@ -2,7 +2,7 @@
 #ifndef AQ_PAIR_CONCAVE_H
 #define AQ_PAIR_CONCAVE_H
 
-#include "pair/convex.h"
+#include "pair/partner.h"
 
 /* A shape without what rounds it: a shell's middle surface, a capsule's segment, or any other solid
  * as it is. */
@@ -39,15 +39,19 @@ void aqi_meeting_add(meeting *state, const separation *part);
 void aqi_meet_side(const aq_shape *side, const aq_shape *solid, const aq_pose *pose, double hulls,
                    meeting *state);
 
-/* A floor under the distance of a solid from a straight side around it, and its point nearest. */
-typedef struct bore_gap {
+/* A floor under a solid's distance from a side, and the nearest of its points that were tried. */
+typedef struct near_point {
     double floor;
     aq_vec3 point;
     uint32_t steps;
-} bore_gap;
+} near_point;
 
-bore_gap aqi_bore_gap(const aq_shape *side, const aq_shape *solid, const aq_pose *pose,
-                      const pair_limits *limits);
+/* For a solid within a straight side, by its support function alone. */
+near_point aqi_bore_gap(const aq_shape *side, const aq_shape *solid, const aq_pose *pose,
+                        const pair_limits *limits);
+
+/* For a solid that is not custom, and small beside the side's curvature. */
+near_point aqi_nestle(partner *wall, const aq_shape *solid, const aq_pose *pose, double enough);
 
 /* The distance of two curved sides. */
 void aqi_meet_sides(const aq_shape *a, const aq_shape *b, const aq_pose *pose_b, meeting *state);

@@ -40,8 +40,12 @@ held_floor aqi_partner_hold(const partner *other, const sample *best) {
     const aq_vec3 normal = best->near.normal, foot = best->near.point;
     if (!other->hollow) return (held_floor){HELD_PLANE, normal, vec3_dot(normal, foot)};
     const double facing = sample_outwardness(shape, best);
-    if (facing > 0 && shape->type != AQ_SHAPE_HYPERBOLOID_ONE_SHEET)
-        return (held_floor){HELD_PLANE, normal, vec3_dot(normal, foot)};
+    if (facing > 0 && shape->type == AQ_SHAPE_HYPERBOLOID_ONE_SHEET) {
+        const double at_waist =
+            shape->profile.axial * (shape->profile.axial / shape->profile.radial);
+        return (held_floor){HELD_BALL, vec3_along(foot, at_waist, normal), at_waist};
+    }
+    if (facing > 0) return (held_floor){HELD_PLANE, normal, vec3_dot(normal, foot)};
     if (!(facing < 0)) return (held_floor){.kind = HELD_NOTHING};
     /* The ball reaches to the axis, or in an oblate spheroid to the plane of the equator. */
     const double radius = -facing / greater(-profile_alpha(shape), 1);

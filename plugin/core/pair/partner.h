@@ -15,7 +15,8 @@ typedef struct partner {
 } partner;
 
 /* A floor from the best sample so far: the plane that touches a convex partner there, or the
- * largest ball that touches a hollow one from within. Often it settles the whole search. */
+ * ball that touches a hollow one on a side where it curves towards the sample. Often it settles the
+ * whole search. */
 typedef struct held_floor {
     enum { HELD_NOTHING, HELD_PLANE, HELD_BALL } kind;
     aq_vec3 vector; /* the normal, or the centre */
@@ -37,6 +38,11 @@ static inline double sample_outwardness(const aq_shape *shape, const sample *at)
 }
 
 sample aqi_partner_sample(partner *other, const aq_pose *pose, planar section, planar heading);
+
+static inline sample partner_sample_at(partner *other, aq_vec3 point) {
+    const aq_pose place = {.position = point};
+    return aqi_partner_sample(other, &place, (planar){0, 0}, (planar){1, 0});
+}
 
 held_floor aqi_partner_hold(const partner *other, const sample *best);
 

@@ -84,8 +84,7 @@ static void meet_point(encounter *pair, aq_vec3 point, bool overlap, held_floor 
         held->length - vec3_distance(point, held->vector) >= state->best.distance)
         return;
     if (overlap && lies_beside(pair->a.shape, point)) note_crossing(state, point);
-    const aq_pose place = aq_pose_at(point);
-    const sample at = aqi_partner_sample(&pair->a, &place, (planar){0, 0}, (planar){1, 0});
+    const sample at = partner_sample_at(&pair->a, point);
     if (at.near.distance < state->best.distance) *held = aqi_partner_hold(&pair->a, &at);
     const separation gap = {
         at.near.distance, at.near.distance, at.near.normal, at.near.point, 0, 1};
@@ -127,8 +126,8 @@ static void meet_curves(encounter *pair, bool prefer_b) {
 static void meet_vertices(encounter *pair, const body *solid, bool overlap) {
     held_floor held = {.kind = HELD_NOTHING};
     aq_vec3 tip;
-    const uint32_t stride = solid->kind == BODY_SEGMENT ? 4 : 1;
-    for (uint32_t id = 0; !pair->state->touches && body_vertex(solid, id, &tip); id += stride)
+    for (uint32_t id = 0; !pair->state->touches && body_vertex(solid, id, &tip);
+         id = next_vertex(solid, id))
         meet_point(pair, point_to_parent(pair->pose_b, tip), overlap, &held);
 }
 
@@ -169,21 +168,28 @@ static void check_rim_planes(encounter *pair) {
     }
 }
 
-/* It settles a solid whose nearest point lies between the rims. */
-static bool bore_settles(encounter *pair) {
-    const bore_gap gap =
-        aqi_bore_gap(pair->a.shape, pair->b.shape, pair->pose_b, &pair->state->limits);
-    pair->state->best.steps += gap.steps;
-    if (!(gap.floor > 0)) return false;
+/* Two ways that are quick where they work, and that prove it when they do. */
+static bool shortcut_settles(encounter *pair) {
+    const aq_shape *const side = pair->a.shape, *const solid = pair->b.shape;
+    meeting *const state = pair->state;
+    near_point near = {.floor = -INFINITY};
+    if (solid->type == AQ_SHAPE_CUSTOM) {
+        if (profile_is_straight(side))
+            near = aqi_bore_gap(side, solid, pair->pose_b, &state->limits);
+    } else if (side->type == AQ_SHAPE_HYPERBOLOID_ONE_SHEET || shape_has_profile(solid)) {
+        near = aqi_nestle(&pair->a, solid, pair->pose_b, meeting_enough(state));
+    }
+    state->best.steps += near.steps;
+    if (!(near.floor > 0)) return false;
     held_floor held = {.kind = HELD_NOTHING};
-    meet_point(pair, gap.point, false, &held);
-    return ruled_out(pair->state, gap.floor);
+    meet_point(pair, near.point, false, &held);
+    return ruled_out(state, near.floor);
 }
 
 void aqi_meet_side(const aq_shape *side, const aq_shape *solid, const aq_pose *pose, double hulls,
                    meeting *state) {
     encounter pair = encounter_of(side, solid, false, pose, state);
-    if (solid->type == AQ_SHAPE_CUSTOM && profile_is_straight(side) && bore_settles(&pair)) return;
+    if (shortcut_settles(&pair)) return;
     if (side->type == AQ_SHAPE_HYPERBOLOID_ONE_SHEET || solid->type == AQ_SHAPE_CUSTOM) {
         search_rims(&pair, false);
         search_part(&pair, false, PART_SIDE);
