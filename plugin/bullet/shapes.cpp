@@ -18,23 +18,22 @@ public:
 
     void process(const aq_shape &shape, btTriangleCallback &callback, const btDbvtVolume &box) {
         std::call_once(built_, [&] { build(shape); });
-        Visitor visitor(*this, callback);
-        tree_.collideTV(tree_.m_root, box, visitor);
+        if (tree_.m_root) visit(*tree_.m_root, box, callback);
     }
 
 private:
-    struct Visitor : btDbvt::ICollide {
-        Visitor(const Tessellation &of, btTriangleCallback &to) : owner(of), callback(to) {}
-        using ICollide::Process;
-        void Process(const btDbvtNode *leaf) override {
-            const auto *face = static_cast<const aq_face *>(leaf->data);
-            btVector3 corners[3];
-            owner.read(*face, corners);
-            callback.processTriangle(corners, 0, static_cast<int>(face - owner.mesh_.faces));
+    void visit(const btDbvtNode &node, const btDbvtVolume &box,
+               btTriangleCallback &callback) const {
+        if (!Intersect(node.volume, box)) return;
+        if (node.isinternal()) {
+            for (const btDbvtNode *child : node.childs) visit(*child, box, callback);
+            return;
         }
-        const Tessellation &owner;
-        btTriangleCallback &callback;
-    };
+        const auto *face = static_cast<const aq_face *>(node.data);
+        btVector3 corners[3];
+        read(*face, corners);
+        callback.processTriangle(corners, 0, static_cast<int>(face - mesh_.faces));
+    }
 
     void read(const aq_face &face, btVector3 (&corners)[3]) const {
         for (int i = 0; i < 3; i++) corners[i] = to_bullet(mesh_.vertices[face.corners[i]]);

@@ -8,7 +8,7 @@ namespace {
 
 void assert_box(const btCollisionShape &shape, const btTransform &transform, aq_vec3 low,
                 aq_vec3 high) {
-    btVector3 found_low, found_high;
+    btVector3 found_low(0, 0, 0), found_high(0, 0, 0);
     shape.getAabb(transform, found_low, found_high);
     assert_vec3_near(core(found_low), low, exact);
     assert_vec3_near(core(found_high), high, exact);
@@ -19,7 +19,7 @@ void assert_half_size(const btCollisionShape &shape, aq_vec3 half) {
 }
 
 aq_vec3 inertia_of(const btCollisionShape &shape, btScalar mass) {
-    btVector3 inertia;
+    btVector3 inertia(0, 0, 0);
     shape.calculateLocalInertia(mass, inertia);
     return core(inertia);
 }
