@@ -88,6 +88,7 @@ void ShellGuard::update(const btCollisionObjectWrapper &one, const btCollisionOb
     const bool one_is_convex = one.getCollisionShape()->isConvex();
     const btCollisionObjectWrapper &mover = one_is_convex ? one : other;
     const btCollisionObjectWrapper &shell = one_is_convex ? other : one;
+    if (shell.getCollisionShape()->getShapeType() != concave_type) return;
     const btRigidBody *body = btRigidBody::upcast(mover.getCollisionObject());
     if (!body || body->getCcdMotionThreshold() == 0 || !info.m_useContinuous) return;
     const btCollisionObject &obstacle = *shell.getCollisionObject();
