@@ -98,8 +98,9 @@ static double measure_motion(const workshop *shop, motion_case each, json_t *tab
               (double[]){1e3 * runs[0].seconds, 1e3 * runs[1].seconds, 1e3 * runs[2].seconds,
                          1e3 * runs[3].seconds, sampled.work, ratio,
                          fabs(sampled.answer - least.answer)});
-    chart_dot(chart, name.text, "AxiQuad", 1e3 * runs[0].seconds);
-    chart_dot(chart, name.text, "Bullet, sampled", 1e3 * runs[3].seconds);
+    const short_text row = phrase("%zu, %zu, %g s", each.obstacles, each.waypoints, each.seconds);
+    chart_dot(chart, row.text, "AxiQuad", 1e3 * runs[0].seconds);
+    chart_dot(chart, row.text, "Bullet, sampled", 1e3 * runs[3].seconds);
     if (shop->bullet) {
         target_consider(speed, ratio, name.text);
         shop->bullet->destroy(sampled.cell);
@@ -125,7 +126,8 @@ static void measure_motions(const workshop *shop) {
         report_table(shop->out, "clearance-motions", "A seven-joint arm's motion, to 0.1 mm",
                      columns, COUNT_OF(columns));
     json_t *chart = report_chart(shop->out, "clearance-motions",
-                                 "The least clearance of a motion, to 0.1 mm", "milliseconds");
+                                 "A motion's least clearance, by obstacles, waypoints and duration",
+                                 "milliseconds");
     target speed = ratio_target("a motion's clearance against sampling with Bullet", 10);
     double seconds[COUNT_OF(cases)];
     for (size_t i = 0; i < COUNT_OF(cases); i++)
