@@ -37,6 +37,8 @@ static const char DRIVER[] =
     "seen.later = snapshot();\n"
     "[...document.querySelectorAll('.list tr')].pop().click();\n"
     "seen.row = snapshot();\n"
+    "document.querySelectorAll('.controls button, .controls input').forEach(b => b.click());\n"
+    "seen.zoomed = snapshot();\n"
     "document.documentElement.textContent = 'SEEN' + JSON.stringify(seen).replace(/[<>&]/g, '#');\n"
     "</script>";
 
@@ -83,6 +85,9 @@ static void the_slider_and_the_table_move_the_robot(void **state) {
     assert_near(case_number(least, "markers"), 2, 0);
     assert_at_most(100, lesser(case_number(least, "pixels"), case_number(later, "pixels")));
     assert_at_most(20, fabs(case_number(least, "x") - case_number(later, "x")));
+    const json_t *zoomed = json_object_get(seen, "zoomed");
+    assert_string_equal(text_at(zoomed, "text"), text_at(least, "text"));
+    assert_at_most(1.5 * case_number(least, "pixels"), case_number(zoomed, "pixels"));
     json_decref(seen);
 }
 

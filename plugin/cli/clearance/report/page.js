@@ -131,7 +131,7 @@ class Report {
     const { points, distance } = this.marked;
     this.camera.move({
       target: middle(points.slice(0, 3), points.slice(3)),
-      distance: Math.max(6 * Math.abs(distance), this.camera.home.distance / 8),
+      distance: Math.max(3 * Math.abs(distance), this.camera.home.distance / 8),
     });
   }
 
