@@ -92,11 +92,20 @@ static inline aq_status set_degenerate(aq_quadric *quadric, aq_degeneracy degene
     return status;
 }
 
-/* The surface `across ρ² + along z² + centre.value = 0`. `apex_move` is the tolerance that would
- * take that value to zero. */
-static inline aq_status set_central(aq_quadric *quadric, const principal *axes, stationary centre,
+/* The surface `across ρ² + along z² + value = 0`, as ρ² / radial + z² / axial = 1. */
+typedef struct central {
+    aq_vec3 point;
+    double radial, axial;
+} central;
+
+static inline central central_of(const principal *axes, stationary centre) {
+    return (central){centre.point, -centre.value / axes->across, -centre.value / axes->along};
+}
+
+/* `apex_move` is the tolerance that would take the value at the centre to zero. */
+static inline aq_status set_central(aq_quadric *quadric, const principal *axes, central centre,
                                     double apex_move, double tolerance) {
-    const double radial = -centre.value / axes->across, axial = -centre.value / axes->along;
+    const double radial = centre.radial, axial = centre.axial;
     const double move_with_apex = greater(axes->move, apex_move);
     if (axes->across * axes->along < 0) {
         if (apex_move <= tolerance) {

@@ -209,7 +209,8 @@ static aq_status classify_slender(const quadratic *s, framed_form *f, principal 
     double apex_move;
     const stationary centre = find_centre(s, f, axes, &apex_move);
     if (axes->across * axes->along < 0) apex_move = greater(apex_move, cone_move);
-    const aq_status status = set_central(quadric, axes, centre, apex_move, tolerance);
+    const aq_status status =
+        set_central(quadric, axes, central_of(axes, centre), apex_move, tolerance);
     if (quadric->type == AQ_QUADRIC_CONE) return status;
     if (!is_level) return set_paraboloid(quadric, axes, line.base, line.rise, along_move);
     return status == AQ_OK ? status : set_level(quadric, axes, &line, tolerance);
@@ -249,5 +250,5 @@ aq_status aqi_classify_carefully(const aq_equation *equation, double tolerance,
         return classify_slender(s, &f, &axes, along_move, tolerance, quadric);
     double apex_move;
     const stationary centre = find_centre(s, &f, &axes, &apex_move);
-    return set_central(quadric, &axes, centre, apex_move, tolerance);
+    return set_central(quadric, &axes, central_of(&axes, centre), apex_move, tolerance);
 }

@@ -148,7 +148,7 @@ QUICK bool classify_centreless(const wide_equation *e, const principal *axes, do
 /* The value at the centre is that of the equation as given, so making the form symmetric about it
  * cannot make a real surface imaginary. */
 QUICK bool classify_with(const wide_equation *e, const principal *axes, wide_centre solved,
-                         double tolerance, aq_quadric *quadric) {
+                         bool is_plain_form, double tolerance, aq_quadric *quadric) {
     const double largest = e->largest_quadratic[0];
     if (axes->move > tolerance) return false;
     if (!(fabs(solved.determinant) > (CANCELLATION + 16 * tolerance) * largest * largest * largest))
@@ -161,7 +161,12 @@ QUICK bool classify_with(const wide_equation *e, const principal *axes, wide_cen
         apex_move = move_to_zero(centre.value, sensitivity, VALUE_ROUNDING);
         if (!(axes->across * axes->along < 0 && apex_move <= tolerance)) return false;
     }
-    return set_central(quadric, axes, centre, apex_move, tolerance) == AQ_OK;
+    /* Reciprocals are ready before the value is, but only quotients keep plain numbers exact. */
+    const central surface = is_plain_form
+                                ? central_of(axes, centre)
+                                : (central){centre.point, centre.value * (-1 / axes->across),
+                                            centre.value * (-1 / axes->along)};
+    return set_central(quadric, axes, surface, apex_move, tolerance) == AQ_OK;
 }
 
 /* A NaN fails one of the tests on the way, and so ends in aqi_classify_scaled too. */
@@ -176,9 +181,9 @@ QUICK aq_status classify_quickly(const aq_equation *equation, double tolerance,
         if (mixed <= (tolerance + FORM_ROUNDING) * largest &&
             find_plain_principal(equation, largest, tolerance, &axes)) {
             if (mixed == 0) solved.point = e.linear.own * -0.5 / e.squares.own;
-            if (classify_with(&e, &axes, solved, tolerance, quadric)) return AQ_OK;
+            if (classify_with(&e, &axes, solved, true, tolerance, quadric)) return AQ_OK;
         } else if (mixed > 0 && principal_from_invariants(&e, &axes) &&
-                   classify_with(&e, &axes, solved, tolerance, quadric)) {
+                   classify_with(&e, &axes, solved, false, tolerance, quadric)) {
             return AQ_OK;
         }
     }
