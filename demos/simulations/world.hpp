@@ -60,7 +60,7 @@ class TimedDispatcher;
 // Steps at 240 Hz with Bullet's default solver. No body sleeps, as that would hide its jitter.
 class World {
 public:
-    explicit World(const Build &build);
+    explicit World(const Build &chosen);
     ~World();
     World(const World &) = delete;
     World &operator=(const World &) = delete;

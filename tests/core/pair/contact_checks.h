@@ -2,8 +2,7 @@
 #ifndef TESTS_CONTACT_CHECKS_H
 #define TESTS_CONTACT_CHECKS_H
 
-#include "support/shapes.h"
-#include "support/testing.h"
+#include "pair_shapes.h"
 
 #include <axiquad/contact.h>
 
@@ -11,39 +10,7 @@ static inline aq_shape placed(aq_shape shape, aq_vec3 position, aq_vec3 rpy) {
     return shape_moved(&shape, aq_pose_from_rpy(position, rpy));
 }
 
-static inline aq_shape raised(aq_shape shape, double z) {
-    return placed(shape, vec3(0, 0, z), vec3(0, 0, 0));
-}
-
-static inline aq_shape cylinder(double radius, double height) {
-    aq_shape shape;
-    assert_ok(aq_make_cylinder(radius, height, &shape));
-    return shape;
-}
-
-static inline aq_shape cone(double radius, double top_radius, double height) {
-    aq_shape shape;
-    assert_ok(aq_make_cone(radius, top_radius, height, &shape));
-    return shape;
-}
-
-static inline aq_shape box(double x, double y, double z) {
-    aq_shape shape;
-    assert_ok(aq_make_box(vec3(x, y, z), &shape));
-    return shape;
-}
-
-static inline aq_shape spheroid(double radius, double polar_radius) {
-    aq_shape shape;
-    assert_ok(aq_make_spheroid(radius, polar_radius, &shape));
-    return shape;
-}
-
-static inline aq_shape capsule(double radius, double height) {
-    aq_shape shape;
-    assert_ok(aq_make_capsule(radius, height, &shape));
-    return shape;
-}
+static inline aq_shape raised(aq_shape shape, double z) { return at(shape, 0, 0, z); }
 
 static inline aq_shape floor_plane(void) {
     aq_shape shape;

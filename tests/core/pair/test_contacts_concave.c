@@ -3,22 +3,15 @@
 static const aq_vec3 level = {0, 0, 0}, lying = {0, AQ_PI / 2, 0};
 static const double near = 0.02;
 
-static aq_shape shell(aq_shape solid, double thickness, aq_caps caps) {
-    assert_ok(aq_make_shell(&solid, thickness, caps, &solid));
-    return solid;
-}
-
-static aq_shape ball(double radius) { return spheroid(radius, radius); }
-
 /* Its bore has a radius of 1, and its middle surface ends at z = ±2.5. */
-static aq_shape pipe_of(aq_caps caps) { return shell(cylinder(1.1, 5), 0.2, caps); }
+static aq_shape pipe_of(aq_caps caps) {
+    aq_shape shape = a_can(1.1, 5);
+    assert_ok(aq_make_shell(&shape, 0.2, caps, &shape));
+    return shape;
+}
 
 /* Its inside is the lower half of the unit sphere. */
-static aq_shape round_bowl(void) {
-    aq_shape half = ball(1.05);
-    assert_ok(aq_make_cut(&half, -2, 0, &half));
-    return shell(half, 0.1, AQ_CAPS_NONE);
-}
+static aq_shape round_bowl(void) { return a_bowl(1.05, 0.1); }
 
 static void assert_ring(const aq_manifold *manifold, double radius, double z, double normal_z) {
     assert_all_gaps(manifold, 4, 0);
@@ -35,7 +28,7 @@ static void a_wide_peg_sits_on_the_rim_all_round(void **state) {
     (void)state;
     /* The peg's edge is 0.06 inside the middle of a rim of radius 0.1, so 0.08 above it. */
     const aq_manifold manifold =
-        checked_contacts(pipe_of(AQ_CAPS_NONE), raised(cylinder(1.04, 2), 3.58), near);
+        checked_contacts(pipe_of(AQ_CAPS_NONE), raised(a_can(1.04, 2), 3.58), near);
     assert_ring(&manifold, 1.04, 2.58, 0.8);
 }
 
@@ -44,7 +37,7 @@ static void a_nudged_peg_stays_seated(void **state) {
     rng random = {2};
     for (int i = 0; i < 50; i++) {
         const aq_vec3 place = vec3_add(vec3(0, 0, 3.58), random_in_cube(&random, 1e-4));
-        const aq_shape peg = placed(cylinder(1.04, 2), place, random_in_cube(&random, 1e-4));
+        const aq_shape peg = placed(a_can(1.04, 2), place, random_in_cube(&random, 1e-4));
         const aq_manifold manifold = checked_contacts(pipe_of(AQ_CAPS_NONE), peg, near);
         assert_surrounds(&manifold, 0, 0, 0.35);
     }
@@ -54,12 +47,12 @@ static void a_ball_is_seated_on_a_ring(void **state) {
     (void)state;
     /* Centres 1.1 across and 1.375 apart make a 3-4-5 triangle. */
     aq_manifold manifold =
-        checked_contacts(pipe_of(AQ_CAPS_NONE), raised(ball(1.275), 2.5 + 0.825), near);
+        checked_contacts(pipe_of(AQ_CAPS_NONE), raised(a_ball(1.275), 2.5 + 0.825), near);
     assert_ring(&manifold, 1.275 * 0.8, 2.5 + 0.06, 0.6);
 
     /* The funnel's apex would be at the origin, and the sine of its half angle is 0.6. */
-    const aq_shape funnel = raised(shell(cone(0.15, 1.5, 1.8), 0.2, AQ_CAPS_NONE), 1.1);
-    manifold = checked_contacts(funnel, raised(ball(0.5), 1), near);
+    const aq_shape funnel = raised(hollowed(a_cone(0.15, 1.5, 1.8), 0.2), 1.1);
+    manifold = checked_contacts(funnel, raised(a_ball(0.5), 1), near);
     assert_ring(&manifold, 0.4, 0.7, 0.6);
 }
 
@@ -68,7 +61,7 @@ static void a_ball_that_rolls_through_a_bowl_has_one_contact(void **state) {
     for (int i = -20; i <= 20; i++) {
         const double angle = 0.003 * i;
         const aq_shape rolling =
-            placed(ball(0.3), vec3(0.7 * sin(angle), 0, -0.7 * cos(angle)), level);
+            placed(a_ball(0.3), vec3(0.7 * sin(angle), 0, -0.7 * cos(angle)), level);
         const aq_manifold manifold = checked_contacts(round_bowl(), rolling, near);
         assert_all_gaps(&manifold, 1, 0);
     }
@@ -78,7 +71,7 @@ static void a_tilted_peg_touches_both_sides_of_its_pipe(void **state) {
     (void)state;
     /* Radius r and half length h fill the bore at the tilt where r cos + h sin = 1. */
     const double tilt = 0.1, radius = (1 - sin(tilt)) / cos(tilt);
-    const aq_shape peg = placed(cylinder(radius, 2), level, vec3(0, tilt, 0.4));
+    const aq_shape peg = placed(a_can(radius, 2), level, vec3(0, tilt, 0.4));
     const aq_manifold manifold = checked_contacts(pipe_of(AQ_CAPS_NONE), peg, 1e-3);
     assert_all_gaps(&manifold, 2, 0);
     const aq_vec3 corner = vec3(cos(0.4), sin(0.4), cos(tilt) - radius * sin(tilt));
@@ -90,7 +83,7 @@ static void a_tilted_peg_touches_both_sides_of_its_pipe(void **state) {
 
 static void a_rod_that_sticks_out_rests_on_both_rims(void **state) {
     (void)state;
-    const aq_shape rods[2] = {cylinder(0.3, 8), capsule(0.3, 8)};
+    const aq_shape rods[2] = {a_can(0.3, 8), a_capsule(0.3, 8)};
     for (int i = 0; i < 2; i++) {
         const aq_manifold manifold =
             checked_contacts(pipe_of(AQ_CAPS_NONE), placed(rods[i], vec3(0, 0.7, 0), level), near);
@@ -102,36 +95,37 @@ static void a_rod_that_sticks_out_rests_on_both_rims(void **state) {
 
 static void things_laid_across_a_rim_touch_it_on_both_sides(void **state) {
     (void)state;
-    const aq_shape rod = placed(cylinder(0.05, 3), vec3(0, 0, 2.65), vec3(0, AQ_PI / 2, 0.2));
+    const aq_shape rod = placed(a_can(0.05, 3), vec3(0, 0, 2.65), vec3(0, AQ_PI / 2, 0.2));
     aq_manifold manifold = checked_contacts(pipe_of(AQ_CAPS_NONE), rod, near);
     assert_all_gaps(&manifold, 2, 0);
     contact_at(&manifold, vec3(1.1 * cos(0.2), 1.1 * sin(0.2), 2.6), 1e-4);
     contact_at(&manifold, vec3(-1.1 * cos(0.2), -1.1 * sin(0.2), 2.6), 1e-4);
 
-    manifold = checked_contacts(pipe_of(AQ_CAPS_NONE), raised(box(3, 0.6, 0.2), 2.7), near);
+    manifold = checked_contacts(pipe_of(AQ_CAPS_NONE), raised(a_box(3, 0.6, 0.2), 2.7), near);
     assert_all_gaps(&manifold, 4, 0);
     assert_surrounds(&manifold, 0, 0, 0.299);
 }
 
 static void a_box_and_a_can_stand_in_a_bowl(void **state) {
     (void)state;
-    aq_manifold manifold = checked_contacts(round_bowl(), raised(box(0.96, 0.72, 0.4), -0.6), near);
+    aq_manifold manifold =
+        checked_contacts(round_bowl(), raised(a_box(0.96, 0.72, 0.4), -0.6), near);
     assert_all_gaps(&manifold, 4, 0);
     for (int i = 0; i < 4; i++) {
         const aq_vec3 corner = vec3(i & 1 ? 0.48 : -0.48, i & 2 ? 0.36 : -0.36, -0.8);
         assert_vec3_near(contact_at(&manifold, corner, 1e-7).normal, vec3_negate(corner), 1e-7);
     }
-    manifold = checked_contacts(round_bowl(), raised(cylinder(0.6, 0.4), -0.6), near);
+    manifold = checked_contacts(round_bowl(), raised(a_can(0.6, 0.4), -0.6), near);
     assert_ring(&manifold, 0.6, -0.8, 0.8);
 }
 
 static void an_egg_bridges_a_funnel(void **state) {
     (void)state;
     /* Its support along the wall's normal (0.8, 0, −0.6) is hypot(0.8 * 0.5, 0.6 * 0.2). */
-    const aq_shape funnel = raised(shell(cone(0.15, 1.5, 1.8), 0.2, AQ_CAPS_NONE), 1.1);
+    const aq_shape funnel = raised(hollowed(a_cone(0.15, 1.5, 1.8), 0.2), 1.1);
     const double height = (hypot(0.4, 0.12) + 0.1) / 0.6;
     const aq_manifold manifold =
-        checked_contacts(funnel, placed(spheroid(0.2, 0.5), vec3(0, 0, height), lying), near);
+        checked_contacts(funnel, placed(an_egg(0.2, 0.5), vec3(0, 0, height), lying), near);
     assert_int_equal(manifold.count, 2);
     assert_near(manifold.contacts[1].distance, 0, 1e-5);
     assert_near(manifold.contacts[0].normal.x * manifold.contacts[1].normal.x, -0.64, 1e-3);
@@ -139,7 +133,7 @@ static void an_egg_bridges_a_funnel(void **state) {
 
 static void the_corner_of_a_bucket_holds_from_two_sides(void **state) {
     (void)state;
-    const aq_shape guests[2] = {ball(0.3), spheroid(0.3, 0.4)};
+    const aq_shape guests[2] = {a_ball(0.3), an_egg(0.3, 0.4)};
     for (int i = 0; i < 2; i++) {
         const double z = -2.4 + guests[i].profile.axial;
         const aq_manifold manifold = checked_contacts(
@@ -153,7 +147,7 @@ static void the_corner_of_a_bucket_holds_from_two_sides(void **state) {
 
 static void a_can_stands_on_the_bottom_of_a_bucket(void **state) {
     (void)state;
-    const aq_shape can = placed(cylinder(0.3, 1), vec3(0.2, 0, -1.9), level);
+    const aq_shape can = placed(a_can(0.3, 1), vec3(0.2, 0, -1.9), level);
     const aq_manifold manifold = checked_contacts(pipe_of(AQ_CAPS_BOTTOM), can, near);
     assert_all_gaps(&manifold, 4, 0);
     assert_surrounds(&manifold, 0.2, 0, 0.21);
@@ -161,7 +155,7 @@ static void a_can_stands_on_the_bottom_of_a_bucket(void **state) {
 
 static void shells_stand_and_lie_on_a_floor(void **state) {
     (void)state;
-    const aq_shape floors[2] = {floor_plane(), raised(box(9, 9, 1), -0.5)};
+    const aq_shape floors[2] = {floor_plane(), raised(a_box(9, 9, 1), -0.5)};
     for (int i = 0; i < 2; i++) {
         for (aq_caps caps = AQ_CAPS_NONE; caps <= AQ_CAPS_BOTTOM; caps++) {
             const aq_manifold manifold =

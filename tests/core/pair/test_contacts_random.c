@@ -61,8 +61,8 @@ static void every_contact_of_any_pair_is_real(void **state) {
 static void frames_and_scale_only_carry_the_contacts_along(void **state) {
     (void)state;
     rng random = {4};
-    const aq_shape table = placed(box(2, 2, 1), vec3(-0.8, 0, -0.5), vec3(0, 0, 0.1));
-    const aq_shape can = placed(cylinder(0.5, 1), vec3(0, 0, 0.5), vec3(1e-3, 2e-3, 0.3));
+    const aq_shape table = placed(a_box(2, 2, 1), vec3(-0.8, 0, -0.5), vec3(0, 0, 0.1));
+    const aq_shape can = placed(a_can(0.5, 1), vec3(0, 0, 0.5), vec3(1e-3, 2e-3, 0.3));
     const aq_manifold plain = checked_contacts(table, can, 0.02);
     assert_int_equal(plain.count, 4);
     for (int i = 0; i < 100; i++) {
