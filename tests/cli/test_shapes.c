@@ -74,6 +74,8 @@ static void every_form(void **state) {
     check_distance("  sphere  position = [0, −3, 0]  name=\"a b=c\" radius=1 ", origin, 2);
     check_distance("x^2 + (y-3)^2 + z^2 = 1", origin, 2);
     check_distance("1 1 1 0 0 0 0 -6 0 8", origin, 2);
+    check_distance("{\"type\": \"equation\", \"equation\": [1, 1, 1, 0, 0, 0, 0, -6, 0, 8.75]}",
+                   origin, 2.5);
     write_text("ball.JSON", json);
     check_distance("ball.JSON", origin, 2);
     write_text("ball.txt", json);
@@ -128,6 +130,8 @@ static void refusals_name_the_cause(void **state) {
         {"cone radius", "KEY=VALUE"},
         {"sphere radius=1e99", "lengths lie between"},
         {"sphere radius=1 z=2,3", "keeps nothing"},
+        {"sphere radius=1 z=0.5,0", "0.5 is above 0"},
+        {"{\"type\": \"equation\", \"equation\": [1, 1, 1]}", "list of 10"},
         {"sphere radius=1 caps=top", "thickness"},
         {"sphere radius=1 thickness=0", "thickness must be positive"},
         {"sphere radius=1 thickness=1 caps=lid", "none, bottom, top, both"},
@@ -153,6 +157,7 @@ static void refusals_name_the_cause(void **state) {
         {"absent.json", "absent.json: cannot open it"},
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++) check_refusal(cases[i][0], cases[i][1]);
+    assert_refused(axiquad("classify", " "), "error: the equation is empty");
 }
 
 static void refusals_name_the_line(void **state) {

@@ -40,6 +40,9 @@ static void every_dialect_gives_the_same_points(void **state) {
         "#,x,y,z\n1,1.5,-2,0.25\n2,40,5.5,-6\n",
         "x,y,z\n1.5,-2,0.25\n\xEF\xBB\xBFx,y,z\n40,5.5,-6\n",
         "```\n| x | y | z |\n|---|--:|---|\n| 1.5 | -2 | 0.25 |\n| 40 | 5.5 | -6 |\n```\n",
+        "2\r\n1.5 -2 0.25\r\n40 5.5 -6\r\n",
+        "//Z Y X R\n2\n0.25 -2 1.5 9\n-6 5.5 40 9\n",
+        "2024\nx,y,z\n1.5,-2,0.25\n40,5.5,-6\n",
         "x,y,z,nx,ny,nz\n1.5,-2,0.25,0,0,1\n40,5.5,-6,0,0,1\n",
     };
     for (size_t i = 0; i < COUNT_OF(files); i++) {
@@ -53,6 +56,8 @@ static void what_is_assumed_is_told(void **state) {
     (void)state;
     static const char *const cases[][3] = {
         {"1 2 3 200\n", "1 2 3", "the first three are taken"},
+        {",0,1,2\n0,4.5,5,6\n1,7,8,9\n", "4.5 5 6|7 8 9", "the three after the index"},
+        {"0,1,2\n4.5,5,6\n", "0 1 2|4.5 5 6", "line 1: this row is taken as a point"},
         {"1\t\t2\t\t3\n", "1 2 3", "a run of tabs"},
         {"A scan\n1,2,3\n", "1 2 3", "line 2: the numbers begin here"},
         {"t,pos.z,pos.y,pos.x\n0,3,2,1\n", "1 2 3", "'pos.x', 'pos.y' and 'pos.z' are taken"},
@@ -75,6 +80,9 @@ static void what_is_wrong_or_ambiguous_is_refused(void **state) {
         {"1,2,3\n\n4,5\n", "line 3: the row is too short"},
         {"1,2\n4,5,6\n", "line 1: the row is too short"},
         {"1 2\n4 5 6\n", "line 1: the row is too short"},
+        {"3\n1 2 3\n4 5 6\n", "line 1: the row is too short, or else it counts 3 rows"},
+        {"P1,1,2,3\n", "line 1: 'P1' in column 1 is not a number; if it is a label"},
+        {"1,2,3\n1.#IND5,2,3\n", "line 2: '1.#IND5'"},
         {"x,y,z,i\n1,2,77\n", "line 2: the row is too short"},
         {"x,y,z\n1,5,2,5,3,5\n", "line 2: the row is too long"},
         {"1,2,3\n4,5,6,7\n", "line 2: the row is too long"},
@@ -106,6 +114,7 @@ static void missing_values_keep_their_rows(void **state) {
                   "1 2 nan|nan nan -inf|nan nan 3|4 5 6");
     assert_points(read_points(span_of("1\t\t3\n4\t5\t6\n")), "1 nan 3|4 5 6");
     assert_points(read_points(span_of("x\ty\tz\n\t2\t3\n")), "nan 2 3");
+    assert_points(read_points(span_of("1.#IND00 1.#QNAN0e+000 -1.#INF00\n")), "nan nan -inf");
     assert_points(read_points(span_of("x,y,z\n")), "");
 }
 
@@ -114,6 +123,9 @@ static void options_settle_what_the_file_does_not(void **state) {
     const span named = span_of("A title\nnorth,up [m],east\n2,3,1\n");
     assert_points(read_points_with(named, (point_options){.columns = "East, north,up"}), "1 2 3");
     assert_points(read_points_with(named, (point_options){.columns = "3,1,2"}), "1 2 3");
+    assert_points(
+        read_points_with(span_of(",0,1,2\n0,3,2,1\n"), (point_options){.columns = "4,3,2"}),
+        "1 2 3");
     const span bare = span_of("a 1,234 2 3\n");
     assert_points(read_points_with(bare, (point_options){"2,3,4", true}), "1.234 2 3");
     assert_contains(read_points_with(bare, (point_options){"2,3,5", true}).error, "from 1 to 4");

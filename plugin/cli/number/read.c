@@ -103,12 +103,22 @@ const char *number_scan(span text, char mark, double *value) {
     return end;
 }
 
+/* Older Microsoft C libraries pad these like digits, as in 1.#IND00 and 1.#INF00e+000. */
+static span without_padding(span text) {
+    if (!span_starts_with(text, "1.#")) return text;
+    while (text.end[-1] == '0' || text.end[-1] == '+') text.end--;
+    text.end -= lower_case(text.end[-1]) == 'e';
+    while (text.end[-1] == '0') text.end--;
+    return text;
+}
+
 static bool read_unsigned(span text, char mark, double *value) {
     /* With the spellings of Microsoft's C libraries. */
     static const char *const nans[] = {"nan", "nan(ind)", "nan(snan)", "1.#qnan", "1.#ind"};
     static const char *const infinities[] = {"inf", "infinity", "1.#inf", "\xE2\x88\x9E"};
     if (span_is_empty(text) || *text.begin == '-' || *text.begin == '+') return false;
     if (number_scan(text, mark, value) == text.end) return true;
+    text = without_padding(text);
     *value = span_is_any(text, nans, COUNT_OF(nans)) ? NAN : INFINITY;
     return isnan(*value) || span_is_any(text, infinities, COUNT_OF(infinities));
 }

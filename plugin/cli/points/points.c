@@ -2,14 +2,49 @@
 
 #include "points/cloud.h"
 #include "points/columns.h"
+#include "table/cells.h"
 
 #include <stdlib.h>
 
 struct point_reader {
     table *rows; /* NULL for a cloud */
     size_t columns[3];
+    bool row_waits; /* the table is at a row that has not been given yet */
     cloud scan;
 };
+
+/* Whether the cells from `first` on are 0, 1, 2 and so on, as pandas names columns by default. */
+static bool numbers_the_columns(const table *rows, size_t first) {
+    const size_t count = table_columns(rows)->count;
+    for (size_t i = first; i < count; i++) {
+        char number[24];
+        snprintf(number, sizeof number, "%zu", i - first);
+        if (!span_is(table_cell(rows, i), number)) return false;
+    }
+    return count >= first + 3;
+}
+
+/* With no header, the first row may still show that the first three columns are not a point. */
+static bool study_first_row(point_reader *reader, column_choice *choice, messages *log) {
+    table *rows = reader->rows;
+    reader->row_waits = table_next(rows);
+    if (!reader->row_waits) return !log->failed;
+    const span start = table_cell(rows, 0);
+    if (span_is_empty(start) && numbers_the_columns(rows, 1)) {
+        reader->row_waits = false;
+        add_note(log, table_place(rows), "this row is taken as numbering the columns%s",
+                 choice->given ? "" : ", and the three after the index as x, y, z");
+        return choice->given || column_choice_parse("2,3,4", choice, log);
+    }
+    if (numbers_the_columns(rows, 0))
+        add_note(log, table_place(rows),
+                 "this row is taken as a point; if it only numbers the columns, remove it");
+    return choice->given || table_columns(rows)->count < 4 || cell_is_numeric(start) ||
+           refuse_at(log, table_place(rows),
+                     "'%.*s' in column 1 is not a number; if it is a label, choose the columns, as "
+                     "with --columns 2,3,4",
+                     QUOTED(start));
+}
 
 static bool open_table(point_reader *reader, source *input, const point_options *options,
                        messages *log) {
@@ -17,8 +52,10 @@ static bool open_table(point_reader *reader, source *input, const point_options 
     if (!column_choice_parse(options->columns, &choice, log)) return false;
     const table_options layout = {count_point_columns, &choice, options->decimal_comma};
     reader->rows = table_open(input, &layout, log);
-    return reader->rows &&
-           find_point_columns(table_columns(reader->rows), &choice, reader->columns, log);
+    if (!reader->rows) return false;
+    const table_header *header = table_columns(reader->rows);
+    return (header->named || study_first_row(reader, &choice, log)) &&
+           find_point_columns(header, &choice, reader->columns, log);
 }
 
 point_reader *points_open(source *input, const point_options *options, messages *log) {
@@ -46,7 +83,9 @@ point_reader *points_open(source *input, const point_options *options, messages 
 
 static bool read_row(point_reader *reader, aq_vec3 *point) {
     table *rows = reader->rows;
-    return table_next(rows) && table_number(rows, reader->columns[0], &point->x) &&
+    const bool found = reader->row_waits || table_next(rows);
+    reader->row_waits = false;
+    return found && table_number(rows, reader->columns[0], &point->x) &&
            table_number(rows, reader->columns[1], &point->y) &&
            table_number(rows, reader->columns[2], &point->z);
 }

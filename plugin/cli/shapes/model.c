@@ -1,5 +1,6 @@
 #include "shapes/model.h"
 
+#include "number/number.h"
 #include "shapes/meshes.h"
 
 #include <math.h>
@@ -71,6 +72,14 @@ static bool check_keys(const object *from, const model_rules *rules, model_type 
     return object_check_keys(from, list.keys, list.count);
 }
 
+static bool check_no_quadric_keys(const object *from, model_type type) {
+    for (size_t i = 0; i < COUNT_OF(QUADRIC_KEYS); i++)
+        if (object_has(from, QUADRIC_KEYS[i]))
+            return refuse_key(from, QUADRIC_KEYS[i], "'%s' is for quadrics, and a %s is none",
+                              QUADRIC_KEYS[i], TYPES[type].name);
+    return true;
+}
+
 static bool read_type(const object *from, const model_rules *rules, model_type *type) {
     const char *names[TYPE_COUNT];
     for (size_t i = 0; i < TYPE_COUNT; i++) names[i] = TYPES[i].name;
@@ -79,11 +88,8 @@ static bool read_type(const object *from, const model_rules *rules, model_type *
     if (index == TYPE_COUNT && object_has(from, "obstacles"))
         return refuse_key(from, NULL, "this is a scene, and one shape is needed");
     *type = (model_type)index;
-    for (size_t i = 0; *type > TYPE_EQUATION && index < TYPE_COUNT && i < COUNT_OF(QUADRIC_KEYS);
-         i++)
-        if (object_has(from, QUADRIC_KEYS[i]))
-            return refuse_key(from, QUADRIC_KEYS[i], "'%s' is for quadrics, and a %s is none",
-                              QUADRIC_KEYS[i], names[index]);
+    if (*type > TYPE_EQUATION && *type < TYPE_COUNT && !check_no_quadric_keys(from, *type))
+        return false;
     if (!check_keys(from, rules, *type) || !object_require(from, "type") || index == TYPE_COUNT)
         return false;
     for (size_t i = 0; i < TYPES[index].required; i++)
@@ -148,11 +154,31 @@ static bool read_sized(const object *from, model_type type, const double cut[2],
            model_accepts(from, aq_make_cut(shape, cut[0], cut[1], shape));
 }
 
+enum { COEFFICIENTS = 10, COEFFICIENTS_ROOM = COEFFICIENTS * NUMBER_ROOM };
+
+/* A list of the coefficients becomes a text, in `room`. */
+static bool read_equation_text(const object *from, char room[COEFFICIENTS_ROOM],
+                               const char **text) {
+    if (!json_is_array(json_object_get(from->value, "equation")))
+        return object_text(from, "equation", text);
+    double coefficients[COEFFICIENTS] = {0};
+    if (!object_numbers(from, "equation", coefficients, COEFFICIENTS)) return false;
+    char *at = room;
+    for (size_t i = 0; i < COEFFICIENTS; i++) {
+        at = number_write(at, coefficients[i]);
+        *at++ = ',';
+    }
+    at[-1] = '\0';
+    *text = room;
+    return true;
+}
+
 static bool read_equation(const object *from, const model_rules *rules, const double cut[2],
                           model *made) {
+    char room[COEFFICIENTS_ROOM];
     const char *text = "";
     double tolerance = FIND_TOLERANCE;
-    if (!object_text(from, "equation", &text) || !object_number(from, "tolerance", &tolerance))
+    if (!read_equation_text(from, room, &text) || !object_number(from, "tolerance", &tolerance))
         return false;
     if (tolerance < 0 && object_has(from, "tolerance"))
         return refuse_key(from, "tolerance", "'tolerance' must not be negative");
@@ -180,6 +206,10 @@ static bool read_body(const object *from, const model_rules *rules, model_type t
     double cut[2] = {-INFINITY, INFINITY};
     aq_vec3 size = {0, 0, 0};
     if (!object_numbers(from, "z", cut, 2)) return false;
+    if (cut[0] > cut[1])
+        return refuse_key(from, "z",
+                          "the cut in z is empty: 'z' is [low, high], and %g is above %g", cut[0],
+                          cut[1]);
     switch (type) {
     case TYPE_EQUATION: return read_equation(from, rules, cut, made);
     case TYPE_BOX:

@@ -21,12 +21,9 @@ typedef struct model {
     bool owns_hull; /* one that the robot library made */
 } model;
 
-enum { MAX_EXTRA_KEYS = 8 };
-
 /* What the caller accepts. All zero, that is a bounded shape. */
 typedef struct model_rules {
-    bool surfaces; /* otherwise a whole sphere or spheroid becomes a solid, and the rest is refused
-                    */
+    bool surfaces; /* whole ones; without it only a sphere or a spheroid passes, as a solid */
     bool meshes;
     const char *const *extra_keys; /* which the caller reads itself */
     size_t extra_key_count;

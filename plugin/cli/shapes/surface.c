@@ -7,7 +7,9 @@
 static void explain_syntax(const char *text, const aq_parse_error *error, classified *surface) {
     size_t character = 1;
     for (size_t i = 0; i < error->offset; i++) character += (text[i] & 0xC0) != 0x80;
-    if (text[error->offset])
+    if (span_is_empty(span_trimmed(span_of(text))))
+        snprintf(surface->remark, sizeof surface->remark, "%s", error->reason);
+    else if (text[error->offset])
         snprintf(surface->remark, sizeof surface->remark,
                  "in the equation at character %zu, '%.24s': %s", character, text + error->offset,
                  error->reason);

@@ -3,6 +3,7 @@
 #include "number/number.h"
 
 #include <stdint.h>
+#include <string.h>
 
 /* Of those that fit equally well, the first is taken. */
 static const char SEPARATORS[] = "\t;,| ";
@@ -241,6 +242,24 @@ static void study_rows(const survey *s, size_t first) {
     }
 }
 
+/* Scanners' PTS files, and CloudCompare's text, put the number of points above them. */
+static void take_count_of_rows(survey *s, table_line *sample, size_t *sample_count) {
+    const size_t line = next_row(s, 0), below = next_row(s, line + 1);
+    bool only_numbers = false;
+    if (below >= s->count || most_numbers(s, below, &only_numbers) < 3 || !only_numbers) return;
+    const span text = span_trimmed(sample[line].text);
+    if (span_is_empty(text) || span_length(text) > 15) return;
+    size_t rows = 0;
+    for (const char *at = text.begin; at < text.end; at++) {
+        if (!is_digit(*at)) return;
+        rows = 10 * rows + (size_t)(*at - '0');
+    }
+    s->layout->stated_rows = rows;
+    s->layout->stated_line = sample[line].number;
+    s->count = --*sample_count;
+    memmove(sample + line, sample + line + 1, (s->count - line) * sizeof *sample);
+}
+
 bool layout_detect(table_layout *layout, table_lines *lines, const table_options *options,
                    cell_list *cells) {
     survey s = {layout, options, lines->sample, lines->sample_count, SEPARATORS, cells};
@@ -256,6 +275,8 @@ bool layout_detect(table_layout *layout, table_lines *lines, const table_options
         s.separators = stated;
         s.lines++;
         s.count--;
+    } else {
+        take_count_of_rows(&s, lines->sample, &lines->sample_count);
     }
 
     const reading header = find_known_header(&s);

@@ -8,10 +8,12 @@
 typedef struct table_layout {
     table_header header;
     column_names names;
-    span header_text;  /* to know the header again, where files were joined */
-    char separator;    /* of the rows; the header may have another */
-    char clear_mark;   /* one that some number has where it cannot part thousands; or 0 */
-    bool labels_first; /* the rows begin with text, which might begin like a comment */
+    span header_text;   /* to know the header again, where files were joined */
+    char separator;     /* of the rows; the header may have another */
+    char clear_mark;    /* one that some number has where it cannot part thousands; or 0 */
+    bool labels_first;  /* the rows begin with text, which might begin like a comment */
+    size_t stated_rows; /* from a line above the rows that holds only their number */
+    size_t stated_line; /* that line; 0 if there is none */
 } table_layout;
 
 /* Fills a zeroed layout from the sample, and leaves `lines` at the first row. `cells` is scratch.

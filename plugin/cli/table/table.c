@@ -14,6 +14,7 @@ struct table {
     char mark;        /* the decimal mark; 0 until a number has shown it */
     size_t mark_line; /* where it did; 0 if the user gave it */
     bool noted_comment;
+    size_t count; /* of the rows so far */
 
     place where;
     cell_list cells;
@@ -101,7 +102,7 @@ static bool check_not_total(const table *rows) {
                      QUOTED(label));
 }
 
-bool table_next(table *rows) {
+static bool find_row(table *rows) {
     for (table_line line; lines_next(&rows->lines, &line);) {
         rows->where.line = line.number;
         rows->plain = read_plain_row(rows, line.text);
@@ -111,6 +112,19 @@ bool table_next(table *rows) {
         if (!comment_mark(line.text)) return check_width(rows) && check_not_total(rows);
         note_if_like_a_row(rows);
     }
+    return false;
+}
+
+bool table_next(table *rows) {
+    if (find_row(rows)) {
+        rows->count++;
+        return true;
+    }
+    const table_layout *layout = &rows->layout;
+    if (layout->stated_line && layout->stated_rows != rows->count)
+        set_error(rows->log, (place){rows->where.file, layout->stated_line},
+                  "the row is too short, or else it counts %zu row%s and the file has %zu",
+                  layout->stated_rows, plural(layout->stated_rows), rows->count);
     return false;
 }
 
