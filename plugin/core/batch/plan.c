@@ -10,14 +10,15 @@ static bool suits_floats(double a, double b) {
     return is_moderate(a) && is_moderate(b) && a < 1e6 * b && b < 1e6 * a;
 }
 
-static void plan_round(batch_plan *plan, batch_curve curve, double radius) {
+/* A curve that one length describes. */
+static void plan_by_length(batch_plan *plan, batch_curve curve, double radius) {
     if (radius == 0 || is_moderate(radius)) plan->curve = curve;
     plan->radius = radius;
     plan->normal = (planar){1, 0};
 }
 
 static void plan_paraboloid(batch_plan *plan, double focal_length) {
-    plan_round(plan, CURVE_PARABOLA, focal_length);
+    plan_by_length(plan, CURVE_PARABOLA, focal_length);
     plan->inverse_focal = 1 / focal_length;
 }
 
@@ -60,8 +61,8 @@ static void plan_line(batch_plan *plan, planar through, planar up) {
 batch_plan aqi_plan_for_quadric(const aq_quadric *quadric) {
     batch_plan plan = {.origin = quadric->centre, .axis = quadric->axis, .quadric = quadric};
     switch (quadric->type) {
-    case AQ_QUADRIC_SPHERE: plan_round(&plan, CURVE_CIRCLE, quadric->radius); break;
-    case AQ_QUADRIC_CYLINDER: plan_round(&plan, CURVE_UPRIGHT_LINE, quadric->radius); break;
+    case AQ_QUADRIC_SPHERE: plan_by_length(&plan, CURVE_CIRCLE, quadric->radius); break;
+    case AQ_QUADRIC_CYLINDER: plan_by_length(&plan, CURVE_UPRIGHT_LINE, quadric->radius); break;
     case AQ_QUADRIC_PARABOLOID: plan_paraboloid(&plan, quadric->focal_length); break;
     case AQ_QUADRIC_CONE:
         plan_line(&plan, (planar){0, 0}, (planar){quadric->slope, 1});
@@ -138,13 +139,13 @@ static batch_span plan_span(const batch_rim *bottom, const batch_rim *top) {
 static void plan_side(batch_plan *plan, const aq_shape *shape) {
     const double radial = shape->profile.radial, axial = shape->profile.axial;
     switch (shape->type) {
-    case AQ_SHAPE_SPHERE: plan_round(plan, CURVE_CIRCLE, radial); break;
+    case AQ_SHAPE_SPHERE: plan_by_length(plan, CURVE_CIRCLE, radial); break;
     case AQ_SHAPE_SPHEROID: plan_spheroid(plan, radial, axial); break;
-    case AQ_SHAPE_CYLINDER: plan_round(plan, CURVE_UPRIGHT_LINE, plan->top.point.rho); break;
+    case AQ_SHAPE_CYLINDER: plan_by_length(plan, CURVE_UPRIGHT_LINE, plan->top.point.rho); break;
     case AQ_SHAPE_CONE:
         plan_line(plan, plan->bottom.point, planar_sub(plan->top.point, plan->bottom.point));
         break;
-    case AQ_SHAPE_PARABOLOID: plan_paraboloid(plan, 0.25 * radial * (radial / axial)); break;
+    case AQ_SHAPE_PARABOLOID: plan_paraboloid(plan, profile_focal_length(&shape->profile)); break;
     case AQ_SHAPE_HYPERBOLOID_ONE_SHEET: plan_hyperboloid(plan, radial, axial, false); break;
     default: plan_hyperboloid(plan, radial, axial, true); plan->mirrored = false;
     }

@@ -23,9 +23,10 @@ static aq_status clamp_cut(double *low, double *high, double floor, double ceili
 
 /* The same for a surface in two parts, which begin at z = ±gap. */
 static aq_status clamp_to_one_part(double *low, double *high, double gap) {
-    if (*low<-gap && * high> gap)
+    const bool keeps_lower = *low < -gap, keeps_upper = gap < *high;
+    if (keeps_lower && keeps_upper)
         return isinf(*low) || isinf(*high) ? AQ_ERROR_UNBOUNDED : AQ_ERROR_CUT_IN_TWO;
-    return *low < -gap ? clamp_cut(low, high, -INFINITY, -gap)
+    return keeps_lower ? clamp_cut(low, high, -INFINITY, -gap)
                        : clamp_cut(low, high, gap, INFINITY);
 }
 

@@ -78,19 +78,19 @@ ALL_INLINED OUT_OF_LINE static aq_proximity other_nearest(const aq_shape *shape,
                           direction_to_parent(&shape->pose, local.normal)};
 }
 
-static inline aq_proximity quadric_nearest(const aq_shape *shape, aq_vec3 offset) {
+static inline aq_proximity revolved_nearest(const aq_shape *shape, aq_vec3 offset) {
     const aq_vec3 local = direction_to_local(&shape->pose, offset);
     return out_of_meridian_in(&shape->pose, profile_foot(shape, into_meridian(local)), local);
 }
 
-FUSED static aq_proximity fused_quadric_nearest(const aq_shape *shape, double x, double y,
-                                                double z) {
-    return quadric_nearest(shape, vec3(x, y, z));
+FUSED static aq_proximity fused_revolved_nearest(const aq_shape *shape, double x, double y,
+                                                 double z) {
+    return revolved_nearest(shape, vec3(x, y, z));
 }
 
-ALL_INLINED OUT_OF_LINE static aq_proximity plain_quadric_nearest(const aq_shape *shape, double x,
-                                                                  double y, double z) {
-    return quadric_nearest(shape, vec3(x, y, z));
+ALL_INLINED OUT_OF_LINE static aq_proximity plain_revolved_nearest(const aq_shape *shape, double x,
+                                                                   double y, double z) {
+    return revolved_nearest(shape, vec3(x, y, z));
 }
 
 /* A ball looks the same in every frame. */
@@ -106,8 +106,8 @@ static inline aq_proximity posed_nearest(const aq_shape *shape, aq_vec3 offset) 
     if (!shape_has_profile(shape)) return other_nearest(shape, offset.x, offset.y, offset.z);
     if (is_solid(shape, AQ_SHAPE_SPHERE) && profile_is_closed(shape))
         return ball_nearest(shape, offset.x, offset.y, offset.z);
-    if (CAN_FUSE) return fused_quadric_nearest(shape, offset.x, offset.y, offset.z);
-    return plain_quadric_nearest(shape, offset.x, offset.y, offset.z);
+    if (CAN_FUSE) return fused_revolved_nearest(shape, offset.x, offset.y, offset.z);
+    return plain_revolved_nearest(shape, offset.x, offset.y, offset.z);
 }
 
 /* Seen from very far, the direction alone decides which point of a bounded shape is nearest. So the

@@ -29,6 +29,11 @@ static inline double profile_taper(const aq_profile *profile) {
     return (profile->top.radius - profile->bottom.radius) / (profile->top.z - profile->bottom.z);
 }
 
+/* f of a paraboloid, ρ² = 4 f z. */
+static inline double profile_focal_length(const aq_profile *profile) {
+    return 0.25 * profile->radial * (profile->radial / profile->axial);
+}
+
 /* ρ at z, without cancellation, and exactly 0 at a pole, an apex or a vertex. */
 static inline double profile_radius(const aq_shape *shape, double z) {
     const aq_profile *profile = &shape->profile;

@@ -1,6 +1,7 @@
 #include "shape/side.h"
 
 #include "quadric/tuning.h"
+#include "shape/profile.h"
 
 #include <float.h>
 
@@ -30,7 +31,7 @@ static planar_foot uncut_foot(aq_shape_type type, const aq_profile *profile, pla
     switch (type) {
     case AQ_SHAPE_SPHERE: return aqi_circle_foot(radial, query);
     case AQ_SHAPE_SPHEROID: return aqi_spheroid_foot(radial, axial, query);
-    case AQ_SHAPE_PARABOLOID: return aqi_paraboloid_foot(0.25 * radial * (radial / axial), query);
+    case AQ_SHAPE_PARABOLOID: return aqi_paraboloid_foot(profile_focal_length(profile), query);
     case AQ_SHAPE_HYPERBOLOID_ONE_SHEET: return aqi_one_sheet_foot(radial, axial, query);
     case AQ_SHAPE_HYPERBOLOID_TWO_SHEETS: return sheet_foot(profile, query);
     default: return line_foot(profile, query);
