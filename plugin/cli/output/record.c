@@ -12,7 +12,6 @@ enum { KEY_WIDTH = 13 };
 static void put(record *result, const char *text) { buffer_append_text(result->out, text); }
 
 static void begin_for_people(record *result, const char *key) {
-
     if (!result->first) put(result, result->depth < 2 ? "\n" : "  ");
     if (result->depth == 0)
         buffer_format(result->out, "%-*s ", KEY_WIDTH, key);

@@ -56,4 +56,10 @@ static inline double planar_distance(planar a, planar b) {
     return length_of(a.rho - b.rho, a.z - b.z);
 }
 
+/* Where a chord is nearest to a point: 0 at its start and 1 at its end. */
+static inline double share_of_chord(planar start, planar end, planar point) {
+    const planar chord = planar_sub(end, start);
+    return clamped(planar_dot(planar_sub(point, start), chord) / planar_dot(chord, chord), 0, 1);
+}
+
 #endif

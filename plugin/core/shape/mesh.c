@@ -78,11 +78,11 @@ static void sample(const aq_shape *shape, const outline *traced, double allowed,
 /* How far the corners between two others lie from the segment that joins those. */
 static double straying(const polygon *samples, size_t first, size_t last) {
     const planar start = samples->corners[first].at;
-    const planar chord = planar_sub(samples->corners[last % samples->count].at, start);
+    const planar end = samples->corners[last % samples->count].at, chord = planar_sub(end, start);
     double worst = 0;
     for (size_t i = first + 1; i < last; i++) {
         const planar offset = planar_sub(samples->corners[i].at, start);
-        const double share = clamped(planar_dot(offset, chord) / planar_dot(chord, chord), 0, 1);
+        const double share = share_of_chord(start, end, samples->corners[i].at);
         worst =
             greater(worst, planar_distance(offset, (planar){share * chord.rho, share * chord.z}));
     }

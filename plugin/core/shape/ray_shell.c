@@ -92,11 +92,6 @@ static double time_on_line(const search *run, const strip *line, double start, d
     return fabs(height_over(run, line, end)) <= allowed ? end : INFINITY;
 }
 
-static double share_of_chord(planar start, planar end, planar point) {
-    const planar chord = planar_sub(end, start);
-    return clamped(planar_dot(planar_sub(point, start), chord) / planar_dot(chord, chord), 0, 1);
-}
-
 static void cross_flat(search *run, const strip *line, const arc_point *start, const arc_point *end,
                        double earliest, double latest) {
     const double t = time_on_line(run, line, earliest, latest);
