@@ -31,8 +31,7 @@ typedef enum aq_status {
     AQ_ERROR_NOT_FINITE = 4,   /* a point, coefficient or direction holds a NaN or an infinity */
     AQ_ERROR_OUT_OF_RANGE = 5, /* finite, but too large or too small to compute with */
     AQ_ERROR_NO_MEMORY = 6,
-    AQ_ERROR_BUFFER_TOO_SMALL = 7,
-    AQ_ERROR_UNSUPPORTED = 8, /* not for this kind of shape, or not on this processor */
+    AQ_ERROR_UNSUPPORTED = 7, /* not for this kind of shape, or not on this processor */
 
     /* Equations */
     AQ_ERROR_SYNTAX = 100,

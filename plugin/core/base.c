@@ -17,7 +17,6 @@ const char *aq_status_message(aq_status status) {
     case AQ_ERROR_NOT_FINITE: return "a number is NaN or infinite";
     case AQ_ERROR_OUT_OF_RANGE: return "a number is too large or too small to compute with";
     case AQ_ERROR_NO_MEMORY: return "out of memory";
-    case AQ_ERROR_BUFFER_TOO_SMALL: return "the buffer is too small";
     case AQ_ERROR_UNSUPPORTED: return "not available for this kind of shape or on this processor";
     case AQ_ERROR_SYNTAX: return "the text is not an equation";
     case AQ_ERROR_NOT_QUADRATIC: return "the equation is not a polynomial of degree 2 or less";

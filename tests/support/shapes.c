@@ -32,7 +32,7 @@ static aq_pose case_pose(const json_t *object) {
 }
 
 static aq_status case_hull(const json_t *points, hull_store *store, aq_shape *shape) {
-    if (!store || json_array_size(points) > TEST_HULL_CAPACITY) return AQ_ERROR_BUFFER_TOO_SMALL;
+    if (!store || json_array_size(points) > TEST_HULL_CAPACITY) return AQ_ERROR_TOO_LARGE;
     store->count = json_array_size(points);
     for (size_t i = 0; i < store->count; i++)
         store->points[i] = case_vec3(json_array_get(points, i));

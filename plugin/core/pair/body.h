@@ -49,6 +49,14 @@ static inline bool shape_is_concave(const aq_shape *shape) {
     return shape->thickness > 0 || shape->type == AQ_SHAPE_HYPERBOLOID_ONE_SHEET;
 }
 
+/* The solvers turn about the axis of the shape that ranks higher. A cut sphere ranks low, since it
+ * can tie with another body all round that one's axis. */
+static inline int axis_rank(const aq_shape *shape) {
+    if (shape_is_ball(shape)) return 0;
+    if (!shape_has_profile(shape)) return 1;
+    return shape->type == AQ_SHAPE_SPHERE ? 2 : 3;
+}
+
 /* No point of the shape lies farther from its own origin; but 0 for a half-space. */
 static inline double bounded_extent(const aq_shape *shape) {
     return shape->type == AQ_SHAPE_HALF_SPACE ? 0 : shape->reach + vec3_sum_norm(shape->centre);

@@ -123,9 +123,7 @@ static aq_vec3 point_of(const core *inner) {
 
 meeting aqi_cores_meet(const core *a, const core *b, const aq_pose *pose_b,
                        const pair_limits *limits, warm_start *start) {
-    /* Farther than any part can be, but finite, so that it can change frames. */
-    const double far = 1e3 * AQ_MAX_LENGTH;
-    meeting state = {*limits, {far, far, {0, 0, 1}, {0, 0, 0}, 0, 0}, false};
+    meeting state = {*limits, {NO_PART_YET, NO_PART_YET, {0, 0, 1}, {0, 0, 0}, 0, 0}, false};
     const aq_vec3 of_b = point_to_parent(pose_b, point_of(b)), of_a = point_of(a);
     const bool b_within = a->filled && profile_encloses(&a->shape, into_meridian(of_b));
     if (b_within ||
@@ -146,13 +144,18 @@ separation aqi_concave_distance(const aq_shape *a, const aq_shape *b, const aq_p
     const double margin_a = core_of(a, &core_a), margin_b = core_of(b, &core_b);
     pair_limits of_cores = *limits;
     of_cores.max_distance = greater(limits->max_distance + margin_a + margin_b, 0);
-    const meeting met = aqi_cores_meet(&core_a, &core_b, pose_b, &of_cores, start);
+    meeting met = aqi_cores_meet(&core_a, &core_b, pose_b, &of_cores, start);
+    const double fine = default_tolerance(a, b, limits->rounding);
+    if (fine < of_cores.tolerance && (met.touches || met.best.lower_bound <= 0)) {
+        of_cores.tolerance = fine; /* a loose one cannot tell whether they cross */
+        met = aqi_cores_meet(&core_a, &core_b, pose_b, &of_cores, start);
+    }
     separation gap = met.touches ? aqi_cores_escape(&core_a, &core_b, pose_b, &met) : met.best;
     const double solid_margin = core_b.hollow ? 0 : margin_b;
-    if (gap.distance - solid_margin < -limits->tolerance)
+    if (gap.distance - solid_margin < -of_cores.tolerance)
         gap.flags |= AQ_PAIR_ESTIMATE;
     else if (met.touches)
-        gap.lower_bound = gap.distance - 0.5 * limits->tolerance;
+        gap.lower_bound = gap.distance - 0.5 * of_cores.tolerance;
     else if (gap.lower_bound > of_cores.max_distance)
         gap.flags |= AQ_PAIR_BEYOND;
     separation_round(&gap, margin_a, margin_b);

@@ -13,6 +13,9 @@ typedef struct core {
     bool filled;    /* a hollow one that holds its inside too, being the waisted solid */
 } core;
 
+/* Farther than any part can be, but finite, so that it can change frames. */
+#define NO_PART_YET (1e3 * AQ_MAX_LENGTH)
+
 /* A search for the distance of two cores, over one part after another. */
 typedef struct meeting {
     pair_limits limits;
@@ -60,7 +63,7 @@ void aqi_meet_sides(const aq_shape *a, const aq_shape *b, const aq_pose *pose_b,
 meeting aqi_cores_meet(const core *a, const core *b, const aq_pose *pose_b,
                        const pair_limits *limits, warm_start *start);
 
-/* For cores that touch: a short translation that parts them, as a negative distance. */
+/* For cores that touch: an estimate of their depth, as a negative distance. */
 separation aqi_cores_escape(const core *a, const core *b, const aq_pose *pose_b,
                             const meeting *touch);
 

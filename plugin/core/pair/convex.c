@@ -103,14 +103,9 @@ static separation ordered_distance(const aq_shape *a, const aq_shape *b, const a
     return gap;
 }
 
-static bool has_revolved_core(const aq_shape *shape) {
-    return shape_has_profile(shape) && !shape_is_ball(shape);
-}
-
 separation aqi_hull_distance(const aq_shape *a, const aq_shape *b, const aq_pose *pose_b,
                              const pair_limits *limits, overlap_need need, warm_start *start) {
-    if (has_revolved_core(a) || !has_revolved_core(b))
-        return ordered_distance(a, b, pose_b, limits, need, start);
+    if (axis_rank(a) >= axis_rank(b)) return ordered_distance(a, b, pose_b, limits, need, start);
     const aq_pose pose_a = aq_pose_inverse(pose_b);
     separation gap = ordered_distance(b, a, &pose_a, limits, need, start);
     separation_swap(&gap, pose_b);

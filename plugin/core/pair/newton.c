@@ -250,8 +250,9 @@ static inline outcome descend(descent *state, aq_vec3 normal, bool b_revolved, s
             gap->normal = normal;
         }
         if (-model->height > limits->max_distance) {
-            gap->distance = gap->lower_bound;
-            gap->point_a = point_of_a(state, state->cuts[A].extreme.point);
+            const facet *const any = &model->facets[0]; /* whose length is a distance attained */
+            gap->distance = sqrt(tilt_dot(any->across, any->across) + squared(any->height));
+            gap->point_a = point_of_a(state, (planar){any->ends[A].point.x, any->ends[A].point.z});
             return OUTCOME_BEYOND;
         }
         if (model->height > last_height + limits->tolerance)

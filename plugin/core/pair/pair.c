@@ -9,9 +9,6 @@
 
 _Static_assert(sizeof(warm_start) <= sizeof(aq_pair_cache), "the cache holds a warm start");
 
-/* Of the smaller shape's reach, which is about half its size. */
-static const double DEFAULT_TOLERANCE = 4e-10;
-
 /* Between any two shapes that the constructors allow. */
 static const double MAX_SPAN = 16 * AQ_MAX_LENGTH;
 
@@ -39,22 +36,15 @@ static inline aq_vec3 carried_direction(placed it, aq_vec3 direction) {
     return it.frame ? direction_to_parent(it.frame, direction) : direction;
 }
 
+/* A frame far from the origin rounds what it carries more coarsely. */
+static inline double carrying_error(placed first, placed second) {
+    return 0.25 * DBL_EPSILON *
+           ((first.frame ? vec3_sum_norm(first.frame->position) : 0) +
+            (second.frame ? vec3_sum_norm(second.frame->position) : 0));
+}
+
 static inline aq_pose carried_pose(placed it) {
     return it.frame ? pose_to_parent(it.frame, &it.shape->pose) : it.shape->pose;
-}
-
-static inline double rounding_for(const aq_shape *a, const aq_shape *b, double span) {
-    return 2 * DBL_EPSILON * (bounded_extent(a) + bounded_extent(b) + span) + 1e-100;
-}
-
-static inline pair_limits limits_for(const aq_shape *a, const aq_shape *b, double span,
-                                     const aq_pair_options *options) {
-    const double rounding = rounding_for(a, b, span), smaller = lesser(a->reach, b->reach);
-    const double size = smaller > 0 ? smaller : 1e-3 * (bounded_extent(a) + bounded_extent(b));
-    const double asked =
-        options && options->tolerance > 0 ? options->tolerance : DEFAULT_TOLERANCE * size;
-    return (pair_limits){greater(asked, 32 * rounding), options ? options->max_distance : INFINITY,
-                         rounding, false};
 }
 
 /* `gap` is in the common frame, and for the shapes in the other order if `swapped`. */
@@ -90,7 +80,7 @@ static inline bool rod_pair(placed a, placed b, aq_pair_result *result) {
     const double rounding = 2 * DBL_EPSILON * (a.shape->reach + b.shape->reach + span);
     separation gap;
     if (!rods_distance(&rod_a, &rod_b, 32 * rounding, &gap) || !(span <= MAX_SPAN)) return false;
-    publish(&gap, rounding, false, result);
+    publish(&gap, rounding + carrying_error(a, b), false, result);
     return true;
 }
 
@@ -116,16 +106,15 @@ static inline bool ball_pair(placed other, placed ball, bool swapped, aq_pair_re
                             vec3_along(centre, -near.distance, normal),
                             past ? AQ_PAIR_ESTIMATE : 0,
                             1};
-    publish(&gap, 2 * rounding_for(shape, ball.shape, span), swapped, result);
+    publish(&gap, 2 * rounding_for(shape, ball.shape, span) + carrying_error(other, ball), swapped,
+            result);
     return true;
 }
 
 /* The solvers work in the frame of the shape that ranks higher. */
 static inline int rank_of(const aq_shape *shape) {
-    if (shape->type == AQ_SHAPE_HALF_SPACE) return 4;
-    if (shape_is_ball(shape)) return 0;
-    if (!shape_has_profile(shape)) return 1;
-    return shape_is_concave(shape) ? 3 : 2;
+    if (shape->type == AQ_SHAPE_HALF_SPACE) return 5;
+    return shape_is_concave(shape) ? 4 : axis_rank(shape);
 }
 
 static separation half_space_distance(const aq_shape *b, const aq_pose *pose_b) {
@@ -165,7 +154,7 @@ static inline aq_status general_pair(placed a, placed b, const aq_pair_options *
     separation gap = solve(a.shape, b.shape, &relative, &limits, cache);
     gap.normal = direction_to_parent(&pose_a, gap.normal);
     gap.point_a = point_to_parent(&pose_a, gap.point_a);
-    publish(&gap, limits.rounding, swapped, result);
+    publish(&gap, limits.rounding + carrying_error(a, b), swapped, result);
     return AQ_OK;
 }
 

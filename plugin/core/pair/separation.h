@@ -2,16 +2,7 @@
 #ifndef AQ_PAIR_SEPARATION_H
 #define AQ_PAIR_SEPARATION_H
 
-#include "vec3.h"
-
-#include <axiquad/pair.h>
-
-typedef struct pair_limits {
-    double tolerance;    /* positive, and above `rounding` */
-    double max_distance; /* may be infinite */
-    double rounding;     /* the error of one coordinate at the scale of this pair */
-    bool rough;          /* a search may give up early */
-} pair_limits;
+#include "pair/limits.h"
 
 /* The point on B is `point_a + distance * normal`. */
 typedef struct separation {

@@ -68,7 +68,7 @@ static void search_rims(encounter *pair, bool of_b) {
 static bool lies_beside(const aq_shape *side, aq_vec3 point) {
     const planar image = into_meridian(point);
     return image.z >= side->profile.bottom.z && image.z <= side->profile.top.z &&
-           !profile_encloses(side, image);
+           image.rho >= profile_radius(side, image.z);
 }
 
 static void note_crossing(meeting *state, aq_vec3 point) {
@@ -207,6 +207,10 @@ void aqi_meet_side(const aq_shape *side, const aq_shape *solid, const aq_pose *p
     else
         meet_vertices(&pair, &extremes, overlap);
     if (overlap) search_rims(&pair, false);
+    if (state->best.distance == NO_PART_YET) { /* all were ruled out, but an answer needs points */
+        held_floor held = {.kind = HELD_NOTHING};
+        meet_point(&pair, point_to_parent(pose, solid->centre), false, &held);
+    }
 }
 
 void aqi_meet_sides(const aq_shape *a, const aq_shape *b, const aq_pose *pose_b, meeting *state) {

@@ -1,6 +1,5 @@
 /* The first contact along a translation, by steps that a lower bound shows to be safe. */
-#include "pair/body.h"
-#include "pair/separation.h"
+#include "pair/concave.h"
 
 #include <axiquad/geometry.h>
 
@@ -17,6 +16,7 @@ typedef struct sweeper {
     aq_pair_options options;
     aq_pair_cache cache;
     double near; /* the room that counts as contact */
+    int strides_left;
     aq_status status;
 } sweeper;
 
@@ -55,7 +55,7 @@ static aq_vec3 trail_support(const void *context, aq_vec3 direction) {
 }
 
 /* Whether all that the more convex shape passes through, between two fractions, is clear. */
-static bool stride_is_clear(const sweeper *path, double from, double to) {
+static bool stride_is_clear(sweeper *path, double from, double to) {
     const aq_pose identity = aq_pose_identity(), frame_b = frame_at(path, from);
     const aq_pose *const frames[2] = {path->frame_a ? path->frame_a : &identity, &frame_b};
     const aq_shape *const shapes[2] = {path->a, path->b};
@@ -70,12 +70,17 @@ static bool stride_is_clear(const sweeper *path, double from, double to) {
         .centre = vec3_along(point_to_parent(&shape->pose, shape->centre), 0.5, swept.stretch),
         .reach = shape->reach + 0.5 * vec3_length(stretch),
         .custom = {trail_support, &swept}};
+    const aq_pose wall = pose_to_parent(frames[!moving], &shapes[!moving]->pose);
+    const aq_pose relative = pose_to_local(&wall, frames[moving]);
     const aq_pair_options options = {.tolerance = 0.25 * path->near,
                                      .max_distance = path->sweep->margin};
-    aq_pair_result gap;
-    return aq_pair_distance_in(shapes[!moving], frames[!moving], &hull, frames[moving], &options,
-                               NULL, &gap) == AQ_OK &&
-           gap.lower_bound >= path->sweep->margin;
+    pair_limits limits =
+        limits_for(shapes[!moving], &hull, vec3_sum_norm(relative.position), &options);
+    limits.rough = true;
+    warm_start cold = {.count = 0};
+    const separation gap = aqi_concave_distance(shapes[!moving], &hull, &relative, &limits, &cold);
+    path->strides_left -= gap.flags & AQ_PAIR_CAPPED ? STRIDES / 4 : 1;
+    return gap.lower_bound >= path->sweep->margin;
 }
 
 /* Between a fraction with room and one without, one just short of a contact (the Illinois rule). */
@@ -157,7 +162,7 @@ static void advance(sweeper *path, bool convex, aq_sweep_hit *found) {
             return;
         }
         const double safe = found->fraction + room / speed;
-        const bool strides = !convex && step >= CAUTIOUS_STEPS && step < CAUTIOUS_STEPS + STRIDES;
+        const bool strides = !convex && step >= CAUTIOUS_STEPS && path->strides_left > 0;
         found->fraction =
             strides ? greater(stride_from(path, found->fraction, room, &stride), safe) : safe;
     }
@@ -174,6 +179,7 @@ aq_status aq_pair_sweep(const aq_shape *a, const aq_pose *frame_a, const aq_shap
                     .start = frame_b ? *frame_b : aq_pose_identity(),
                     .sweep = sweep,
                     .options = {.tolerance = 0.25 * sweep->tolerance, .max_distance = INFINITY},
+                    .strides_left = STRIDES,
                     .status = check_sweep(sweep)};
     const double span = vec3_length(sweep->translation) + vec3_max_norm(path.start.position) +
                         bounded_extent(a) + bounded_extent(b);

@@ -143,9 +143,31 @@ typedef struct patch_search {
     double low, high;
 } patch_search;
 
+/* The tests' custom shape is an ellipsoid with these semi-axes e. The foot of an outer point p is
+ * e² p / (e² + t) for the t that puts it on the surface. */
+static double outside_ellipsoid(const aq_shape *shape, aq_vec3 point) {
+    const aq_vec3 semi = *(const aq_vec3 *)shape->custom.context;
+    const aq_vec3 local = point_to_local(&shape->pose, point);
+    const wide e[3] = {semi.x, semi.y, semi.z}, p[3] = {local.x, local.y, local.z};
+    wide low = 0, high = vec3_length(local) * vec3_length(semi), square = 0;
+    for (int step = 0; step < 70; step++) {
+        const wide t = (low + high) / 2;
+        wide level = square = 0;
+        for (int i = 0; i < 3; i++) {
+            const wide share = p[i] / (e[i] * e[i] + t);
+            level += e[i] * share * e[i] * share;
+            square += t * share * t * share;
+        }
+        *(level > 1 ? &low : &high) = t;
+    }
+    return (double)sqrtl(square);
+}
+
 static double sample(const patch_search *search, double along, double turn) {
     const double within = clamped(along, search->low, search->high);
-    return aq_shape_distance(search->other, surface_point(search->quadric, within, turn));
+    const aq_vec3 point = surface_point(search->quadric, within, turn);
+    return search->other->type == AQ_SHAPE_CUSTOM ? outside_ellipsoid(search->other, point)
+                                                  : aq_shape_distance(search->other, point);
 }
 
 static double compass_search(const patch_search *search, double along, double turn) {

@@ -27,9 +27,54 @@ static void the_way_out_is_by_the_nearer_side(void **state) {
     check_estimate(a_waist(1, 1, 1), at(an_egg(0.2, 0.1), 1.1, 0, 0), 0.1, vec3(1, 0, 0));
 }
 
+static void the_way_out_turns_once_on_the_way_through(void **state) {
+    const aq_shape wall = hollowed(a_waist(1, 2, 2), 0.02), egg = rolled(an_egg(0.1, 0.2), 0.4);
+    for (int step = 1; step <= 9; step++) {
+        const double depth = 0.01 * step;
+        check_estimate(wall, at(egg, 0.9 + depth, 0, 0), 0.01 + depth, vec3(-1, 0, 0));
+        check_estimate(wall, at(egg, 1.1 - depth, 0, 0), 0.01 + depth, vec3(1, 0, 0));
+    }
+}
+
+static void a_loose_tolerance_invents_no_overlap(void **state) {
+    const aq_shape pipe = hollowed(a_can(1, 2), 1e-4), peg = a_can(0.9996, 1);
+    const aq_shape tower = a_waist(1, 1, 1), box = at(a_box(0.2, 0.2, 0.2), 0.2, 0, 1.3037);
+    const aq_pair_options loose = {.tolerance = 1e-3, .max_distance = INFINITY};
+    const aq_pair_options only_contact = {.tolerance = 0.01, .max_distance = 0};
+    aq_pair_result result;
+    assert_ok(aq_pair_distance(&pipe, &peg, &loose, NULL, &result));
+    assert_near(result.distance, 0.00035, 1e-9);
+    assert_ok(aq_pair_distance(&tower, &box, &only_contact, NULL, &result));
+    assert_true(result.lower_bound > 0 && result.distance > 0.2036);
+}
+
 static void a_tight_peg_is_not_thrown_out_of_its_pipe(void **state) {
     check_estimate(hollowed(a_can(1, 4), 0.02), at(a_can(0.985, 9), 0.03, 0, 0), 0.025,
                    vec3(-1, 0, 0));
+}
+
+static void a_press_fit_is_as_deep_as_its_interference(void **state) {
+    const aq_shape pipe = hollowed(a_can(1, 2), 0.1);
+    for (int power = -9; power <= -2; power++) {
+        const double extra = pow(10, power);
+        const aq_shape bodies[] = {a_can(1 + extra, 1), a_can(1 + extra, 9), an_egg(1 + extra, 0.5),
+                                   a_box(1.2 * (1 + extra), 1.6 * (1 + extra), 1)};
+        for (size_t i = 0; i < sizeof bodies / sizeof *bodies; i++)
+            assert_near(pair_of(&pipe, &bodies[i]).distance, -0.05 - extra, 1e-8 + 0.05 * extra);
+    }
+    assert_near(pair_of(&pipe, &pipe).distance, -0.1, 1e-8);
+}
+
+static void a_ring_of_contact_leads_out_along_the_axis(void **state) {
+    /* The side has the normal (0.8, −0.6), and these touch it when they lie at the centre. */
+    const aq_shape funnel = hollowed(a_cone(0, 3, 4), 0.2);
+    const aq_shape bodies[] = {a_can(0.75, 2), a_cone(0.75, 1, 2), hollowed(a_can(0.75, 2), 0.1)};
+    for (size_t i = 0; i < sizeof bodies / sizeof *bodies; i++) {
+        const aq_shape pushed = at(bodies[i], 0, 0, -0.01);
+        const aq_pair_result result = pair_of(&funnel, &pushed);
+        assert_near(result.distance, -0.1 - pushed.thickness / 2 - 0.006, 1e-4);
+        assert_near(result.normal.z, 0.6, 1e-3);
+    }
 }
 
 static void a_body_buried_in_the_waisted_solid_overlaps(void **state) {
@@ -63,7 +108,11 @@ static void the_estimate_carries_on_from_the_exact_distance(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_way_out_is_by_the_nearer_side),
+        cmocka_unit_test(the_way_out_turns_once_on_the_way_through),
+        cmocka_unit_test(a_loose_tolerance_invents_no_overlap),
         cmocka_unit_test(a_tight_peg_is_not_thrown_out_of_its_pipe),
+        cmocka_unit_test(a_press_fit_is_as_deep_as_its_interference),
+        cmocka_unit_test(a_ring_of_contact_leads_out_along_the_axis),
         cmocka_unit_test(a_body_buried_in_the_waisted_solid_overlaps),
         cmocka_unit_test(the_estimate_carries_on_from_the_exact_distance),
     };

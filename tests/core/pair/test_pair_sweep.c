@@ -50,6 +50,14 @@ static void a_body_that_skims_a_wall_gets_through(void **state) {
     }
 }
 
+static void a_ring_of_contact_is_found_along_the_axis(void **state) {
+    /* The bowl's inner radius is 0.6 at z = −0.8. */
+    check_contact(a_bowl(1.1, 0.2), at(a_cone(0.6, 0, 3), 0, 0, 5.7), vec3(0, 0, -10), 0, 0.5);
+    /* A steep funnel, whose side has the normal (0.96, −0.28) and passes the centre at 3.36. */
+    check_contact(hollowed(a_cone(0, 7, 24), 0.24), at(a_can(2.5, 6), 0, 0, 5), vec3(0, 0, -10), 0,
+                  0.5);
+}
+
 static void no_instant_before_the_contact_overlaps(void **state) {
     static trial made;
     rng random = {13};
@@ -87,6 +95,7 @@ int main(void) {
         cmocka_unit_test(convex_shapes_meet_where_a_sketch_says),
         cmocka_unit_test(a_miss_and_a_start_in_touch),
         cmocka_unit_test(a_body_that_skims_a_wall_gets_through),
+        cmocka_unit_test(a_ring_of_contact_is_found_along_the_axis),
         cmocka_unit_test(no_instant_before_the_contact_overlaps),
         cmocka_unit_test(bad_sweeps_are_refused),
     };

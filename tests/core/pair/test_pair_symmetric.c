@@ -57,10 +57,22 @@ static void identical_centres(void **state) {
     check_pose(a_cone(3, 0, 4), a_can(0.5, 2), -(1.2 + 0.8 * 0.5 + 0.6), ANY);
 }
 
+static void a_cut_sphere_on_the_axis_of_a_cone(void **state) {
+    aq_shape dome = a_ball(0.25);
+    assert_ok(aq_make_cut(&dome, -0.125, 1, &dome));
+    /* The side's normal is (0.8, 0.6) and lies 1.2 from the centre. Against it the dome reaches
+     * least with its rim, from which that normal leans by its 0.6. */
+    check_pose(dome, rolled(a_cone(3, 0, 4), AQ_PI / 2),
+               -(1.2 + 0.8 * 0.125 + 0.6 * sqrt(0.046875)), ANY);
+}
+
 static void on_the_axis_of_a_pipe(void **state) {
     const aq_shape pipe = hollowed(a_can(0.5, 1), 0.1);
     check_pose(pipe, a_can(0.4, 0.5), 0.05, ANY);
     check_pose(pipe, a_can(0.44, 3), 0.01, ANY);
+    check_pose(pipe, a_can(0.4, 1), 0.05, ANY); /* flush with both ends */
+    check_pose(pipe, a_capsule(0.2, 1), 0.25, ANY);
+    check_pose(pipe, at(a_box(0.48, 0.64, 1), 0, 0, 1), 0.05, ANY);
     check_pose(pipe, a_can(0.47, 3), -0.02, ANY);
     check_pose(pipe, a_capsule(0.4, 3), 0.05, ANY);
     check_pose(pipe, an_egg(0.4, 1), 0.05, ANY);
@@ -95,9 +107,13 @@ static void in_a_funnel(void **state) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(cap_on_cap),        cmocka_unit_test(parallel_sides),
-        cmocka_unit_test(identical_centres), cmocka_unit_test(on_the_axis_of_a_pipe),
-        cmocka_unit_test(in_a_bowl),         cmocka_unit_test(in_a_funnel),
+        cmocka_unit_test(cap_on_cap),
+        cmocka_unit_test(parallel_sides),
+        cmocka_unit_test(identical_centres),
+        cmocka_unit_test(on_the_axis_of_a_pipe),
+        cmocka_unit_test(a_cut_sphere_on_the_axis_of_a_cone),
+        cmocka_unit_test(in_a_bowl),
+        cmocka_unit_test(in_a_funnel),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -118,6 +118,7 @@ static void options_trade_work_but_keep_the_bound(void **state) {
         assert_at_most(rough.lower_bound, exact.distance + 1e-9 * made.size);
         if (rough.flags & AQ_PAIR_BEYOND) {
             assert_true(rough.lower_bound > options.max_distance);
+            assert_at_most(rough.distance, exact.distance + 2 * (made.a.reach + made.b.reach));
             stopped++;
         } else {
             assert_near(rough.distance, exact.distance, options.tolerance + 1e-9 * made.size);

@@ -121,7 +121,11 @@ void make_trial(rng *random, trial_kind a, trial_kind b, placing place, bool ext
 /* The point query on a custom shape is itself a pair query, so its support function is asked. */
 static double off_surface(const aq_shape *shape, aq_vec3 point, aq_vec3 outward) {
     if (shape->type != AQ_SHAPE_CUSTOM && shape->type != AQ_SHAPE_HULL)
-        return fabs(aq_shape_distance(shape, point));
+        /* In a shell's inner corner, the surface of one wall lies within the other. */
+        return lesser(
+            fabs(aq_shape_distance(shape, point)),
+            fabs(aq_shape_distance(shape, vec3_along(point, -shape->thickness / 2, outward)) +
+                 shape->thickness / 2));
     return fabs(vec3_dot(outward, vec3_sub(point, oracle_support(shape, outward))));
 }
 
