@@ -62,25 +62,24 @@ static inline void publish(const separation *gap, double rounding, bool swapped,
     memset(result->reserved, 0, sizeof result->reserved);
 }
 
-static inline bool is_rod(const aq_shape *shape) {
-    return shape_is_ball(shape) || shape->type == AQ_SHAPE_CAPSULE;
+static inline rod ball_rod(placed it) {
+    return (rod){
+        carried_point(it, it.shape->pose.position), {0, 0, 1}, 0, it.shape->profile.radial};
 }
 
-static inline rod rod_of(placed it) {
+static inline rod capsule_rod(placed it) {
     const aq_shape *const shape = it.shape;
-    const aq_vec3 centre = carried_point(it, shape->pose.position);
-    if (shape->type != AQ_SHAPE_CAPSULE) return (rod){centre, {0, 0, 1}, 0, shape->profile.radial};
-    return (rod){centre, carried_direction(it, shape->pose.z_axis), 0.5 * shape->capsule.height,
-                 shape->capsule.radius};
+    return (rod){carried_point(it, shape->pose.position), carried_direction(it, shape->pose.z_axis),
+                 0.5 * shape->capsule.height, shape->capsule.radius};
 }
 
-static inline bool rod_pair(placed a, placed b, aq_pair_result *result) {
-    const rod rod_a = rod_of(a), rod_b = rod_of(b);
+static inline bool rod_pair(placed a, rod rod_a, placed b, rod rod_b, bool swapped,
+                            aq_pair_result *result) {
     const double span = vec3_sum_norm(vec3_sub(rod_b.centre, rod_a.centre));
     const double rounding = 2 * DBL_EPSILON * (a.shape->reach + b.shape->reach + span);
     separation gap;
     if (!rods_distance(&rod_a, &rod_b, 32 * rounding, &gap) || !(span <= MAX_SPAN)) return false;
-    publish(&gap, rounding + carrying_error(a, b), false, result);
+    publish(&gap, rounding + carrying_error(a, b), swapped, result);
     return true;
 }
 
@@ -158,15 +157,27 @@ static inline aq_status general_pair(placed a, placed b, const aq_pair_options *
     return AQ_OK;
 }
 
+/* Each call below is compiled for its own kinds of shape, which is most of a ball's speed. */
+static inline bool with_ball(placed other, placed ball, bool swapped, aq_pair_result *result) {
+    if (other.shape->type == AQ_SHAPE_CAPSULE)
+        return rod_pair(other, capsule_rod(other), ball, ball_rod(ball), swapped, result);
+    return shape_has_point_query(other.shape) && ball_pair(other, ball, swapped, result);
+}
+
+static inline bool in_closed_form(placed a, placed b, aq_pair_result *result) {
+    if (shape_is_ball(a.shape))
+        return shape_is_ball(b.shape) ? rod_pair(a, ball_rod(a), b, ball_rod(b), false, result)
+                                      : with_ball(b, a, true, result);
+    if (shape_is_ball(b.shape)) return with_ball(a, b, false, result);
+    return a.shape->type == AQ_SHAPE_CAPSULE && b.shape->type == AQ_SHAPE_CAPSULE &&
+           rod_pair(a, capsule_rod(a), b, capsule_rod(b), false, result);
+}
+
 static inline aq_status any_pair(placed a, placed b, const aq_pair_options *options,
                                  aq_pair_cache *cache, aq_pair_result *result) {
-    if (is_rod(a.shape) && is_rod(b.shape) && rod_pair(a, b, result)) return AQ_OK;
+    if (in_closed_form(a, b, result)) return AQ_OK;
     const bool swapped = rank_of(b.shape) > rank_of(a.shape);
-    const placed first = swapped ? b : a, second = swapped ? a : b;
-    if (shape_is_ball(second.shape) && shape_has_point_query(first.shape) &&
-        ball_pair(first, second, swapped, result))
-        return AQ_OK;
-    return general_pair(first, second, options, cache, swapped, result);
+    return general_pair(swapped ? b : a, swapped ? a : b, options, cache, swapped, result);
 }
 
 static inline aq_status checked_pair(placed a, placed b, const aq_pair_options *options,

@@ -31,8 +31,9 @@ static inline bool rods_distance(const rod *a, const rod *b, double tolerance, s
         double along_a = 0;
         if (length_a > 0 && length_b > 0)
             along_a = clamped(nearest_along(a, b, offset), -length_a, length_a);
-        const double along_b =
-            clamped(along_a * cosine - vec3_dot(offset, b->axis), -length_b, length_b);
+        const double along_b = length_b > 0 ? clamped(along_a * cosine - vec3_dot(offset, b->axis),
+                                                      -length_b, length_b)
+                                            : 0;
         along_a = clamped(along_b * cosine + vec3_dot(offset, a->axis), -length_a, length_a);
         between = vec3_along(vec3_along(offset, along_b, b->axis), -along_a, a->axis);
         on_a = vec3_along(on_a, along_a, a->axis);
