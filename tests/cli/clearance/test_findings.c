@@ -56,6 +56,33 @@ static void a_collision_has_a_first_contact(void **state) {
     assert_contains(text.out, "between lines 2 and 3: hook with post");
 }
 
+static void expect_estimate(const json_t *approach) {
+    const double clearance = case_number(approach, "clearance");
+    assert_true(clearance < 0);
+    assert_at_most(case_number(approach, "lower_bound"), clearance);
+    assert_at_most(clearance - 1e-4, case_number(approach, "lower_bound"));
+    assert_string_equal(json_string_value(item_at(approach, "flags", 0)), "estimate");
+}
+
+/* The hook swings through a thin wall at y = 0, and meets it where sin(slew) is −0.1. */
+static void a_depth_through_a_wall_is_an_estimate(void **state) {
+    (void)state;
+    write_text("sheet.obj", "v 0.5 0 -1\nv 3 0 0\nv 0.5 0 1\nf 1 2 3\n");
+    const char *const scenes[] = {
+        "{\"obstacles\": [{\"type\": \"mesh\", \"mesh\": \"sheet.obj\"}]}",
+        "{\"obstacles\": [{\"type\": \"cylinder\", \"radius\": 0.3, \"height\": 0.01, "
+        "\"thickness\": 1e-6, \"caps\": \"bottom\", \"position\": [1, 0.005, 0], "
+        "\"rpy\": [-1.5707963267948966, 0, 0]}]}"};
+    for (size_t i = 0; i < 2; i++) {
+        const json_t *answer = answer_of(crane_swings(scenes[i]), 1);
+        expect_estimate(answer);
+        expect_estimate(item_at(answer, "links", 0));
+        expect_estimate(item_at(answer, "intervals", 0));
+        assert_near(case_number(json_object_get(answer, "first_contact"), "time"),
+                    1 - 2 * asin(0.1), 1e-4);
+    }
+}
+
 static void people_get_a_verdict_and_tables(void **state) {
     (void)state;
     const outcome clear = assert_done(crane_moves_with(SWING, "--min-clearance", "0.25"));
@@ -152,6 +179,7 @@ int main(void) {
         cmocka_unit_test(the_closest_approach_is_told_in_full),
         cmocka_unit_test(every_interval_is_listed),
         cmocka_unit_test(a_collision_has_a_first_contact),
+        cmocka_unit_test(a_depth_through_a_wall_is_an_estimate),
         cmocka_unit_test(people_get_a_verdict_and_tables),
         cmocka_unit_test(links_are_measured_against_each_other),
         cmocka_unit_test(the_output_says_that_meshes_are_hulls),
