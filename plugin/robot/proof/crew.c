@@ -7,12 +7,14 @@
 #else
 static int omp_get_max_threads(void) { return 1; }
 static int omp_get_thread_num(void) { return 0; }
+static double omp_get_wtime(void) { return 0; }
 #endif
 
 enum { STATIONS = 256, MAX_THREADS = 256 };
 
-/* Waking threads costs more than they save until about a millisecond of work is done. */
-enum { TICKS_ALONE = 16384 };
+/* On a busy machine, each time that threads meet can cost a whole time slice. So they share a list
+ * only if it has much work left, or once the check is too long for that to matter. In seconds. */
+static const double time_to_judge = 5e-4, time_to_share = 0.01, time_of_long_check = 0.1;
 
 static bool poll_crew(const aqi_search *search) {
     aqi_crew *crew = search->poll_context;
@@ -30,6 +32,7 @@ aq_status aqi_crew_init(aqi_crew *crew, const aqi_world *world, const aqi_path *
     crew->searches = aqi_pool_array(pool, (size_t)count, sizeof *crew->searches);
     if (!crew->searches) return AQ_ERROR_NO_MEMORY;
     crew->count = count;
+    crew->start = omp_get_wtime();
     crew->progress = options->progress;
     crew->progress_context = options->progress_context;
     for (int i = 0; i < count; i++) {
@@ -55,6 +58,7 @@ typedef struct shift {
     aqi_check *check;
     size_t count;
     double before, after; /* the progress */
+    double start;         /* by the clock */
     atomic_size_t finished;
     atomic_int failure;
 } shift;
@@ -72,13 +76,24 @@ static void run_task(aqi_crew *crew, shift *work, size_t index, int thread) {
     poll_crew(crew->searches);
 }
 
+/* Judges the tasks that are left by the time of those that are finished. */
+static bool is_worth_sharing(const aqi_crew *crew, const shift *work) {
+    const size_t finished = work->finished, left = work->count - finished;
+    if (crew->count == 1 || left == 1) return false;
+    const double now = omp_get_wtime(), spent = now - work->start;
+    if (now - crew->start >= time_of_long_check) return true;
+    return spent >= time_to_judge && spent * (double)left >= time_to_share * (double)finished;
+}
+
 aq_status aqi_crew_run(aqi_crew *crew, aqi_task task, aqi_check *check, size_t count, double done) {
-    shift work = {
-        .task = task, .check = check, .count = count, .before = crew->done, .after = done};
+    shift work = {.task = task,
+                  .check = check,
+                  .count = count,
+                  .before = crew->done,
+                  .after = done,
+                  .start = omp_get_wtime()};
     size_t alone = 0;
-    while (alone < count &&
-           (crew->count == 1 || alone + 1 == count || crew->searches->ticks < TICKS_ALONE))
-        run_task(crew, &work, alone++, 0);
+    while (alone < count && !is_worth_sharing(crew, &work)) run_task(crew, &work, alone++, 0);
 #pragma omp parallel for schedule(dynamic) num_threads(crew->count) if (alone < count)
     for (size_t i = alone; i < count; i++) run_task(crew, &work, i, omp_get_thread_num());
     crew->done = done;

@@ -13,6 +13,7 @@ typedef struct aqi_crew {
     aq_progress_function progress;
     void *progress_context;
     double done;
+    double start; /* by the clock */
     atomic_bool cancelled;
 } aqi_crew;
 
