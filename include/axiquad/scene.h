@@ -38,7 +38,7 @@ typedef struct aq_scene_options {
     size_t allowed_count;
     aq_pose base; /* of the root link, in the world */
     /* Also measure links against each other, but for those that are rigidly joined, adjacent, or
-     * disabled by the SRDF. */
+     * disabled by the SRDF. An attachment meets every link that is not rigidly joined to it. */
     bool self_collision;
     uint64_t reserved[6]; /* zero */
 } aq_scene_options;

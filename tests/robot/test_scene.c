@@ -130,6 +130,22 @@ static void an_srdf_disables_pairs_but_not_attachments(void **state) {
     aq_robot_destroy(robot);
 }
 
+/* A load that reaches back from the forearm strikes the upper arm as the elbow turns. */
+static void an_attachment_is_measured_against_adjacent_links(void **state) {
+    (void)state;
+    aq_robot *robot =
+        robot_from(ROBOT(LINK("upper", "-1 0 0", BALL("0.1")) LINK("fore", "1 0 0", BALL("0.1"))
+                             JOINT("elbow", "continuous", "upper", "fore", AXIS("0 0 1"))));
+    const aq_attachment load = {"load", "fore", ball_at(NULL, 0.2, vec3(1.25, 0, 0)).shape};
+    const aq_scene_options options = {.attachments = &load,
+                                      .attachment_count = 1,
+                                      .base = aq_pose_identity(),
+                                      .self_collision = true};
+    const aq_trajectory fold = {(double[]){0, 4}, NULL, 2};
+    assert_near(least_of(robot, &options, &fold).distance, -0.05, 1e-8);
+    aq_robot_destroy(robot);
+}
+
 static void bad_scenes_name_their_cause(void **state) {
     (void)state;
     aq_robot *robot = robot_from(slider);
@@ -163,6 +179,7 @@ int main(void) {
         cmocka_unit_test(an_attachment_moves_with_its_link),
         cmocka_unit_test(a_mesh_is_its_triangles),
         cmocka_unit_test(self_collision_skips_neighbours),
+        cmocka_unit_test(an_attachment_is_measured_against_adjacent_links),
         cmocka_unit_test(an_srdf_disables_pairs_but_not_attachments),
         cmocka_unit_test(bad_scenes_name_their_cause),
     };

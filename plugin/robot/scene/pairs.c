@@ -59,10 +59,9 @@ static aq_status apply_allowed(chooser *choice, size_t part) {
     return AQ_OK;
 }
 
-/* Rigidly joined, or with one moving joint between them and no link that has geometry. */
-static bool are_neighbours(const chooser *choice, size_t first, size_t second) {
+/* With one moving joint between them and no link that has geometry. */
+static bool are_adjacent(const chooser *choice, size_t first, size_t second) {
     const aqi_model *model = choice->world->model;
-    if (model->mounts[first].frame == model->mounts[second].frame) return true;
     int moving = 0;
     for (size_t a = first, b = second; a != b;) {
         size_t *lower = a > b ? &a : &b;
@@ -96,15 +95,17 @@ static void mark_disabled(chooser *choice, size_t link) {
 static aq_status choose_partners(chooser *choice, size_t part) {
     aqi_world *world = choice->world;
     const aq_part *parts = world->scene.parts;
+    const aqi_mount *mounts = world->model->mounts;
     aqi_body *body = &world->bodies[part];
     if (part == 0 || parts[part].link != parts[part - 1].link)
         mark_disabled(choice, parts[part].link);
     size_t count = 0;
     for (size_t other = part + 1; other < world->scene.part_count; other++) {
-        /* An SRDF was made without the attachments, so it says nothing of them. */
-        const bool disabled = !parts[other].attached && choice->skip_link[parts[other].link];
-        if (disabled || choice->skip_part[other] ||
-            are_neighbours(choice, parts[part].link, parts[other].link))
+        const size_t link = parts[part].link, other_link = parts[other].link;
+        if (choice->skip_part[other] || mounts[link].frame == mounts[other_link].frame) continue;
+        /* A robot's joints and its SRDF were made without the attachments, which come last. */
+        if (!parts[other].attached &&
+            (choice->skip_link[other_link] || are_adjacent(choice, link, other_link)))
             continue;
         const size_t ancestor =
             common_ancestor(world->model->frames, body->frame, world->bodies[other].frame);
