@@ -158,6 +158,73 @@ static void constant_clearance_takes_few_queries(void **state) {
     }
 }
 
+/* At the level, a hair under it and at a touch, the whole slide is one violation. Showing that by
+ * speed alone would take 100,000 queries. */
+static void sliding_at_the_level_takes_few_queries(void **state) {
+    (void)state;
+    aq_obstacle bore = {.name = "bore"}, bush = {.name = "bush"};
+    assert_ok(aq_make_cylinder(0.105, 30, &bore.shape));
+    assert_ok(aq_make_shell(&bore.shape, 0.01, AQ_CAPS_NONE, &bore.shape));
+    assert_ok(aq_make_cut(&bore.shape, -0.05, 0.05, &bush.shape));
+    const aq_obstacle wall = box_at("wall", vec3(1, 30, 30), vec3(0.6, 0, 0));
+    const struct {
+        const char *urdf;
+        const aq_obstacle *obstacle;
+        double gap;
+    } cases[] = {
+        {SPINDLE("0 0 0", "<cylinder radius='0.098' length='1'/>"), &bore, 0.002},
+        {SPINDLE("0 0 0", "<cylinder radius='0.1' length='1'/>"), &bore, 0},
+        {SPINDLE("0 0 0", "<cylinder radius='0.098' length='30'/>"), &bush, 0.002},
+        {SPINDLE("0 0 0", BALL("0.098")), &bore, 0.002},
+        {SPINDLE("0.068 0 0", "<cylinder radius='0.03' length='1'/>"), &bore, 0.002},
+        {SPINDLE("0 0 0", "<box size='0.196 1 1'/>"), &wall, 0.002},
+        {SPINDLE("0 0 0", "<box size='0.2 1 1'/>"), &wall, 0},
+        {SPINDLE("0 0 0", "<box size='0.201 1 1'/>"), &wall, -0.0005},
+    };
+    const aq_trajectory slide = {(double[]){-10, 0, 10, 0}, NULL, 2};
+    for (size_t i = 0; i < 2 * COUNT(cases); i++) {
+        aq_motion_options options = aq_motion_defaults();
+        options.min_clearance = greater(cases[i / 2].gap, 0) + (i % 2 ? 2e-5 : 1e-13);
+        const bench made = run(cases[i / 2].urdf, *cases[i / 2].obstacle, slide, &options);
+        assert_near(made.result->least.distance, cases[i / 2].gap, 1e-8);
+        assert_int_equal(made.result->violation_count, 1);
+        assert_true(made.result->violations[0].start == 0 && made.result->violations[0].end == 1);
+        assert_at_most((double)made.result->pair_queries, 10000);
+        release(made);
+    }
+}
+
+static void a_rod_entering_a_pipe_is_proven_with_a_micron_to_spare(void **state) {
+    (void)state;
+    aq_obstacle pipe = {.name = "pipe"};
+    assert_ok(aq_make_cylinder(0.105, 2, &pipe.shape));
+    assert_ok(aq_make_shell(&pipe.shape, 0.01, AQ_CAPS_NONE, &pipe.shape));
+    const aq_motion_options options = {.tolerance = 1e-4, .min_clearance = 0.002 - 1e-6};
+    const bench made = run(SPINDLE("0 0 0", "<cylinder radius='0.098' length='3'/>"), pipe,
+                           (aq_trajectory){(double[]){-3, 0, 0, 0}, NULL, 2}, &options);
+    assert_true(made.result->clear);
+    assert_at_most((double)made.result->pair_queries, 1000);
+    release(made);
+}
+
+/* The bob swings in a tank whose axis is 1 mm from its own, so the gap is 0.1 + 0.001 cos(turn), to
+ * within 1e-6. It starts and ends under the level, and rises over it between. */
+static void a_rise_between_two_low_ends_parts_the_violation(void **state) {
+    (void)state;
+    aq_obstacle tank = {.name = "tank"};
+    const aq_pose place = aq_pose_at(vec3(0.001, 0, 0));
+    assert_ok(aq_make_cylinder(1.205, 1, &tank.shape));
+    assert_ok(aq_make_shell(&tank.shape, 0.01, AQ_CAPS_NONE, &tank.shape));
+    assert_ok(aq_make_moved(&tank.shape, &place, &tank.shape));
+    const aq_motion_options options = {.tolerance = 1e-5, .min_clearance = 0.1 + 0.001 * cos(0.2)};
+    const aq_trajectory turn = {(double[]){-0.3, 3}, (double[]){-0.3, 3}, 2};
+    const bench made = run(swing, tank, turn, &options);
+    assert_int_equal(made.result->violation_count, 2);
+    assert_near(made.result->violations[0].end, -0.2, 0.01);
+    assert_near(made.result->violations[1].start, 0.2, 0.01);
+    release(made);
+}
+
 static bool stop_early(void *context, double done) {
     double *latest = context;
     assert_true(done >= *latest && done <= 1);
@@ -221,6 +288,9 @@ int main(void) {
         cmocka_unit_test(a_thin_wall_is_not_jumped),
         cmocka_unit_test(one_waypoint_is_a_pose),
         cmocka_unit_test(constant_clearance_takes_few_queries),
+        cmocka_unit_test(sliding_at_the_level_takes_few_queries),
+        cmocka_unit_test(a_rod_entering_a_pipe_is_proven_with_a_micron_to_spare),
+        cmocka_unit_test(a_rise_between_two_low_ends_parts_the_violation),
         cmocka_unit_test(progress_can_cancel),
         cmocka_unit_test(bad_input_names_its_cause),
     };

@@ -31,17 +31,12 @@ static double mean_height(const aqi_side *side, const aq_pose *first, aq_vec3 al
            2;
 }
 
-static const aq_pose *end_of(const aqi_side *side, bool at_end) {
-    if (!side->sweep) return NULL;
-    return at_end ? &side->sweep->end : &side->sweep->start;
-}
-
 static double mixed_gap(const aqi_side sides[2], bool first_end, aq_vec3 first, bool second_end,
                         aq_vec3 second) {
-    return -mean_height(&sides[0], end_of(&sides[0], first_end), first,
-                        end_of(&sides[0], second_end), second) -
-           mean_height(&sides[1], end_of(&sides[1], first_end), vec3_negate(first),
-                       end_of(&sides[1], second_end), vec3_negate(second));
+    return -mean_height(&sides[0], aqi_end_of(&sides[0], first_end), first,
+                        aqi_end_of(&sides[0], second_end), second) -
+           mean_height(&sides[1], aqi_end_of(&sides[1], first_end), vec3_negate(first),
+                       aqi_end_of(&sides[1], second_end), vec3_negate(second));
 }
 
 double aqi_core_gap(const aqi_side sides[2], aq_vec3 normal, bool at_end) {
@@ -87,7 +82,7 @@ double aqi_inside_bound(const aqi_side sides[2], double nearer) {
     const double middle = vec3_dot(axis, solid.pose.position);
     double room = INFINITY;
     for (int i = 0; i < 2; i++) {
-        const aq_pose *pose = end_of(&sides[0], i);
+        const aq_pose *pose = aqi_end_of(&sides[0], i);
         const aq_vec3 top = aqi_support_in(sides[0].shape, pose, axis);
         const aq_vec3 bottom = aqi_support_in(sides[0].shape, pose, vec3_negate(axis));
         room = lesser(room, lesser(middle + solid.profile.top.z - vec3_dot(axis, top),
@@ -100,7 +95,8 @@ double aqi_inside_bound(const aqi_side sides[2], double nearer) {
 static aq_vec3 swept_support(const void *context, aq_vec3 direction) {
     const aqi_side *side = context;
     aq_vec3 points[2];
-    for (int i = 0; i < 2; i++) points[i] = aqi_support_in(side->shape, end_of(side, i), direction);
+    for (int i = 0; i < 2; i++)
+        points[i] = aqi_support_in(side->shape, aqi_end_of(side, i), direction);
     return points[vec3_dot(direction, vec3_sub(points[1], points[0])) > 0];
 }
 

@@ -11,6 +11,11 @@ typedef struct aqi_side {
     const aqi_sweep *sweep;
 } aqi_side;
 
+static inline const aq_pose *aqi_end_of(const aqi_side *side, bool at_end) {
+    if (!side->sweep) return NULL;
+    return at_end ? &side->sweep->end : &side->sweep->start;
+}
+
 /* For any two shapes whose points move along chords, given the bounds at the two ends, the longest
  * chord between them and the sum of their roundings. */
 double aqi_chord_bound(double start, double end, double chord, double rounding);

@@ -1,13 +1,13 @@
 /* The narrow phase: one pair, measured at the ends of ever shorter spans. */
-#include "bounds.h"
+#include "ceiling.h"
 #include "search.h"
 
 /* A pair's distance at one place. */
 typedef struct sample {
     double distance; /* infinite if the query stopped early */
     double lower_bound;
-    aq_vec3 normal;
-    double core_gap; /* along `normal`; NaN until it is needed */
+    aqi_witnesses at;
+    double core_gap; /* along their normal; NaN until it is needed */
     uint32_t flags;
 } sample;
 
@@ -92,10 +92,14 @@ static sample take_sample(pair_search *pair, const stretch *over, bool at_end, d
                     aq_pair_distance_in(pair->sides[0].shape, frames[0], pair->sides[1].shape,
                                         frames[1], &options, &pair->cache, &result));
     if (search->stopped) return (sample){.lower_bound = -INFINITY};
-    sample taken = {INFINITY, result.lower_bound, result.normal, NAN, result.flags};
+    sample taken = {INFINITY,
+                    result.lower_bound,
+                    {{result.point_a, result.point_b}, result.normal},
+                    NAN,
+                    result.flags};
     /* A half-space ends only along its own normal. */
     if (pair->sides[1].shape->type == AQ_SHAPE_HALF_SPACE)
-        taken.normal = vec3_negate(pair->sides[1].shape->pose.z_axis);
+        taken.at.normal = vec3_negate(pair->sides[1].shape->pose.z_axis);
     if (result.flags & AQ_PAIR_BEYOND) return taken;
     taken.distance = result.distance;
     const double place = at_end ? over->span.to : over->span.from;
@@ -108,26 +112,33 @@ static sample take_sample(pair_search *pair, const stretch *over, bool at_end, d
 
 static double plane_bound(const aqi_side sides[2], sample *ends[2], double bar) {
     for (int i = 0; i < 2; i++) {
-        if (isnan(ends[i]->core_gap)) ends[i]->core_gap = aqi_core_gap(sides, ends[i]->normal, i);
+        if (isnan(ends[i]->core_gap))
+            ends[i]->core_gap = aqi_core_gap(sides, ends[i]->at.normal, i);
         /* From within a shell no plane parts them. */
         if (ends[i]->core_gap - sides[0].rounding - sides[1].rounding < bar) return -INFINITY;
     }
-    double bound = aqi_plane_bound(sides, (aq_vec3[]){ends[0]->normal, ends[1]->normal},
+    double bound = aqi_plane_bound(sides, (aq_vec3[]){ends[0]->at.normal, ends[1]->at.normal},
                                    (double[]){ends[0]->core_gap, ends[1]->core_gap});
     /* The normal of an overlap can jump, and then a plane that stands still does better. */
     if (bound < bar && ends[0]->lower_bound < 0) {
-        const aq_vec3 normal = ends[0]->normal;
+        const aq_vec3 normal = ends[0]->at.normal;
         const double gaps[2] = {ends[0]->core_gap, aqi_core_gap(sides, normal, true)};
         bound = greater(bound, aqi_plane_bound(sides, (aq_vec3[]){normal, normal}, gaps));
     }
     return bound;
 }
 
+static void sweep_sides(const pair_search *pair, const stretch *over, aqi_side sides[2]) {
+    sides[0] = pair->sides[0];
+    sides[1] = pair->sides[1];
+    for (int i = 0; i < moving_count(pair); i++) sides[i].sweep = &over->sweeps[i];
+}
+
 /* The best of the bounds, from the cheapest on, until one reaches the bar. */
 static double bound_stretch(const pair_search *pair, const stretch *over, sample *ends[2],
                             double bar) {
-    aqi_side sides[2] = {pair->sides[0], pair->sides[1]};
-    for (int i = 0; i < moving_count(pair); i++) sides[i].sweep = &over->sweeps[i];
+    aqi_side sides[2];
+    sweep_sides(pair, over, sides);
     const double start = ends[0]->lower_bound, end = ends[1]->lower_bound;
     const double rounding = sides[0].rounding + sides[1].rounding;
     const double nearer = lesser(start, end),
@@ -144,8 +155,24 @@ static double bound_stretch(const pair_search *pair, const stretch *over, sample
                               fabs(start - end) < 0.1 * over->chord && nearer > 0;
     if (bound >= bar || !hollow || !worth_a_hull) return bound;
     pair->search->queries++;
-    const double swept = aqi_swept_hull_bound(sides, bar + over->bend, pair->search->tolerance / 8);
+    const double swept = aqi_swept_hull_bound(sides, bar + over->bend,
+                                              lesser(pair->search->tolerance / 8, spare / 2));
     return greater(bound, swept - over->bend);
+}
+
+/* Whether no instant of a stretch is above the level by more than the tolerance. */
+static bool stays_low(const pair_search *pair, const stretch *over, sample *ends[2]) {
+    const double level = pair->search->level, tolerance = pair->search->tolerance;
+    const double start = ends[0]->distance, end = ends[1]->distance;
+    const double enough = level + tolerance - over->bend;
+    if ((start + end + over->chord) / 2 < enough) return true;
+    /* An end well above the level would blur the time at which the interval begins. */
+    if (greater(start, end) >= lesser(enough, level + tolerance / 16)) return false;
+    /* The points of an estimate need not lie on the surfaces. */
+    if ((ends[0]->flags | ends[1]->flags) & AQ_PAIR_ESTIMATE) return false;
+    aqi_side sides[2];
+    sweep_sides(pair, over, sides);
+    return aqi_ceiling(sides, &ends[0]->at, &ends[1]->at, enough) < enough;
 }
 
 /* Ends the halving of a stretch whose bound is under the bar, where the goal allows. */
@@ -158,12 +185,14 @@ static bool conclude(pair_search *pair, const stretch *over, sample *ends[2], do
     if (search->goal == AQI_ANY_BELOW)
         return search->stopped = tiny || nearer - bound <= tolerance / 2;
     if (search->goal == AQI_ALL_BELOW) {
-        const double highest =
-            (ends[0]->distance + ends[1]->distance + over->chord) / 2 + over->bend;
         const bool below[2] = {ends[0]->lower_bound < search->level,
                                ends[1]->lower_bound < search->level};
-        const bool decided = below[0] == below[1] && (below[0] || nearer - bound <= tolerance / 16);
-        if (!tiny && !(decided && highest < search->level + tolerance)) return false;
+        /* On a slope halving soon decides, where giving up would leave slivers of intervals. */
+        const double lost = nearer - bound,
+                     rise = fabs(ends[0]->lower_bound - ends[1]->lower_bound);
+        const bool flat = lost <= tolerance / 16 && rise <= lost / 16;
+        const bool decided = below[0] == below[1] && (below[0] || flat);
+        if (!tiny && !(decided && stays_low(pair, over, ends))) return false;
         aqi_search_fail(search, aqi_spans_add(&search->below, over->span));
         return true;
     }
