@@ -41,8 +41,9 @@ AQ_API bool aq_bullet_is_double_precision(void);
  * AQ_ERROR_FOREIGN_DISPATCHER. */
 AQ_API aq_status aq_bullet_register(btCollisionWorld *world, aq_bullet_plugin **plugin);
 
-/* Restores the dispatcher and frees the plugin, which may be NULL. Call it while the world still
- * exists. Shapes stay usable, through Bullet's own algorithms. */
+/* Restores the dispatcher and frees the plugin, which may be NULL. Call it while the world, its
+ * dispatcher and its broadphase still exist, as it writes to them. Shapes stay usable, through
+ * Bullet's own algorithms. */
 AQ_API void aq_bullet_unregister(aq_bullet_plugin *plugin);
 
 /* Off at first. On, Bullet's own cylinders and cones are exact too, against every partner, at their

@@ -6,6 +6,7 @@
 #include <BulletCollision/CollisionDispatch/btCollisionObjectWrapper.h>
 #include <BulletCollision/CollisionDispatch/btCollisionWorld.h>
 #include <BulletCollision/CollisionDispatch/btDefaultCollisionConfiguration.h>
+#include <BulletDynamics/Dynamics/btDiscreteDynamicsWorld.h>
 #include <LinearMath/btPoolAllocator.h>
 
 #include <algorithm>
@@ -222,12 +223,14 @@ aq_status aq_bullet_register(btCollisionWorld *world, aq_bullet_plugin **plugin)
         if (!router) router = (fresh = std::make_unique<Router>(*dispatcher)).get();
         if (std::count(router->worlds.begin(), router->worlds.end(), world) > 0)
             return AQ_ERROR_ALREADY_REGISTERED;
-        auto made = std::make_unique<aq_bullet_plugin>(aq_bullet_plugin{world, router});
+        auto made = std::make_unique<aq_bullet_plugin>(aq_bullet_plugin{world, router, {}});
         router->worlds.push_back(world);
         if (fresh) router->next = std::exchange(routers, fresh.release());
 
         const Primitives primitives = primitives_of(made.get());
         router->update(primitives);
+        if (auto *dynamics = dynamic_cast<btDiscreteDynamicsWorld *>(world))
+            dynamics->addAction(&made->backstop);
         *plugin = made.release();
         clean_pairs(*world, primitives);
         return AQ_OK;
@@ -247,6 +250,8 @@ void aq_bullet_unregister(aq_bullet_plugin *plugin) {
         if (router->worlds.empty() && !router->contacts.is_overlaid() &&
             !router->closest_points.is_overlaid())
             delete_router(router);
+        if (auto *dynamics = dynamic_cast<btDiscreteDynamicsWorld *>(plugin->world))
+            dynamics->removeAction(&plugin->backstop);
         clean_pairs(*plugin->world, primitives);
         return AQ_OK;
     });

@@ -2,6 +2,7 @@
 #ifndef AQ_BULLET_PLUGIN_HPP
 #define AQ_BULLET_PLUGIN_HPP
 
+#include "backstop.hpp"
 #include "part.hpp"
 
 namespace aqi {
@@ -16,6 +17,7 @@ Primitives primitives_of(const aq_bullet_plugin *plugin);
 struct aq_bullet_plugin {
     btCollisionWorld *world;
     aqi::Router *router;
+    aqi::Backstop backstop;
 };
 
 #endif

@@ -119,7 +119,14 @@ void Sweep::against(const Part &obstacle, double limit, const Report &report) {
         if (closing) limit = report(fraction, contact);
         if (convex && (closing || turn_angle_ == 0)) return;
         if (limit <= to_bullet(fraction)) return;
-        gap = lesser(gap, contact.distance) - slack * deepest;
+        gap = lesser(gap, contact.distance);
+        // A ball sinks no deeper than that into a shell, and a search for more would be long.
+        const bool bounded = obstacle.shape->thickness > 0 &&
+                             moving_.shape->type == AQ_SHAPE_SPHERE &&
+                             moving_.shape->thickness == 0;
+        const double left = bounded ? deepest + gap : deepest;
+        if (left < 1e-6 * deepest) return;
+        gap -= slack * left;
     }
 }
 

@@ -175,6 +175,54 @@ void a_fast_ball_never_leaves_a_thin_globe(void ** /*state*/) {
     }
 }
 
+void turn_on_ccd(btRigidBody &ball, btScalar radius) {
+    ball.setCcdMotionThreshold(1e-7F);
+    ball.setCcdSweptSphereRadius(radius);
+}
+
+// In a corner one wall turns the ball towards the next within a step.
+void fast_balls_never_leave_a_thin_cone_by_its_corners(void ** /*state*/) {
+    const axiquad::Shape cone =
+        axiquad::make_shape(shell_of(made(aq_make_cone, 0.5, 0, 1), 0.002, AQ_CAPS_BOTTOM));
+    btSphereShape shot(0.005F);
+    rng random = {11};
+    for (int trial = 0; trial < 40; trial++) {
+        World scene;
+        const btRigidBody &shell = scene.add(*cone, trial % 4 ? 0 : 100, at(0, 0, 0));
+        btRigidBody &ball = scene.add(shot, 0.01, at(0, 0, 0));
+        turn_on_ccd(ball, trial % 2 ? 0.005F : 0.001F);
+        const double speed = random_magnitude(&random, 10, 500);
+        ball.setLinearVelocity(bullet(vec3_scale(random_direction(&random), speed)));
+        for (int step = 0; step < 120; step++) {
+            scene.run(1);
+            const aq_vec3 place =
+                core(shell.getWorldTransform().invXform(ball.getCenterOfMassPosition()));
+            assert_at_most(-0.5, place.z);
+            assert_at_most(hypot(place.x, place.y), (0.5 - place.z) / 2);
+        }
+    }
+}
+
+// A compound asks a child for contacts only once their boxes meet, which may be too late.
+void a_shell_in_a_compound_stops_a_ball_unless_filtered(void ** /*state*/) {
+    const axiquad::Shape drum =
+        axiquad::make_shape(shell_of(made(aq_make_cylinder, 0.5, 1), 0.002, AQ_CAPS_BOTH));
+    btCompoundShape holder;
+    holder.addChildShape(at(0, 0, -0.5), drum.get());
+    btSphereShape shot(0.002F);
+    for (int trial = 0; trial < 12; trial++) {
+        World scene;
+        const btRigidBody &shell = scene.add(holder, 0, at(0, 0, 0));
+        btRigidBody &ball = scene.add(shot, 0.01, at(0, 0, 0.1 + 0.003 * trial));
+        turn_on_ccd(ball, 0.002F);
+        ball.setLinearVelocity({0, 0, -8});
+        const bool filtered = trial % 4 == 0;
+        if (filtered) ball.setIgnoreCollisionCheck(&shell, true);
+        scene.run(10);
+        assert_true((ball.getCenterOfMassPosition().z() < 0) == filtered);
+    }
+}
+
 void a_fast_ball_never_enters_a_thin_pipe(void ** /*state*/) {
     const axiquad::Shape pipe =
         axiquad::make_shape(shell_of(made(aq_make_cylinder, 0.5, 400), 0.002));
@@ -208,6 +256,8 @@ int main() {
         cmocka_unit_test(a_sweep_that_starts_in_touch_still_finds_the_far_wall),
         cmocka_unit_test(the_plugins_sweep_is_exact_on_solids_and_meshes),
         cmocka_unit_test(a_fast_ball_never_leaves_a_thin_globe),
+        cmocka_unit_test(fast_balls_never_leave_a_thin_cone_by_its_corners),
+        cmocka_unit_test(a_shell_in_a_compound_stops_a_ball_unless_filtered),
         cmocka_unit_test(a_fast_ball_never_enters_a_thin_pipe),
     };
     return cmocka_run_group_tests(tests, nullptr, nullptr);
