@@ -5,8 +5,8 @@
 #include <axiquad/shape.h>
 
 typedef struct aq_pair_options {
-    /* The most by which `distance` may exceed `lower_bound`, as a length. 0 asks for 1e-9 of the
-     * smaller shape's size, or for what rounding allows. */
+    /* The most by which `distance` may exceed `lower_bound`, as a length. 0 asks for under 1e-9 of
+     * the smaller shape's size, or for what rounding allows. */
     double tolerance;
     /* The query may stop once it has proven the shapes farther apart than this. */
     double max_distance;
@@ -50,8 +50,8 @@ typedef struct aq_sweep {
 
 typedef struct aq_sweep_hit {
     bool hit;
-    double fraction; /* of the translation, never past first contact: 0 if they start so, 1 for a
-                        miss */
+    /* Of the translation, and never past first contact: 0 if they start so, 1 for a miss. */
+    double fraction;
     aq_pair_result contact; /* of a hit; AQ_PAIR_CAPPED here means that it may have stopped short */
 } aq_sweep_hit;
 

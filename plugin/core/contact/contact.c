@@ -1,4 +1,4 @@
-#include "contact_parts.h"
+#include "contact/parts.h"
 
 static const aq_pose world = {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}, {0, 0, 0}};
 

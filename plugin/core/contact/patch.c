@@ -1,5 +1,5 @@
 /* Finds the flat or straight part of a shape that faces a direction. */
-#include "contact_parts.h"
+#include "contact/parts.h"
 
 void aqi_patch_of_disc(const contact_body *body, aq_rim rim, double lift, double side,
                        contact_patch *patch) {

@@ -1,5 +1,5 @@
 /* Contacts between flat and straight patches: the corners of the region where they overlap. */
-#include "contact_parts.h"
+#include "contact/parts.h"
 
 /* The cosine of a tenth of a radian. A patch that leans more from the normal bears no load. */
 #define ALIGNED 0.995

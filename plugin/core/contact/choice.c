@@ -1,5 +1,5 @@
 /* Gathers candidates, and keeps the four that constrain the most different motions. */
-#include "contact_parts.h"
+#include "contact/parts.h"
 
 /* Of the smaller shape's size: how far a point may lie under its own shape's surface. */
 #define BURIAL 1e-8

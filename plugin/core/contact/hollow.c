@@ -1,6 +1,6 @@
 /* The places where a guest touches a concave host: with its corners, its rims or its curved
  * surface against the wall, and with its flat parts against the inside of a cap. */
-#include "contact_parts.h"
+#include "contact/parts.h"
 
 enum { MAX_DESCENT_STEPS = 12 };
 

@@ -2,7 +2,7 @@
 #ifndef TESTS_CONTACT_CHECKS_H
 #define TESTS_CONTACT_CHECKS_H
 
-#include "pair_shapes.h"
+#include "core/pair/pair_shapes.h"
 
 #include <axiquad/contact.h>
 

@@ -1,6 +1,6 @@
 /* Follows a rim past another shape, and offers each place where the gap is least. A rim that is
  * seated all round also offers four points that are fixed in its body. */
-#include "contact_parts.h"
+#include "contact/parts.h"
 
 enum { STATIONS = 12, MAX_REFINEMENTS = 24 };
 

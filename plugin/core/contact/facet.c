@@ -1,6 +1,6 @@
 /* Finds a face of a hull that is known only by its points. A plane laid on the topmost point is
  * tipped until it meets a second, then turned about those two until it meets a third. */
-#include "contact_parts.h"
+#include "contact/parts.h"
 
 /* Of the hull's reach. Points nearer than this to a line are too near to define a plane. */
 #define THIN 1e-4

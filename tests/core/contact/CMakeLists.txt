@@ -1,0 +1,1 @@
+axiquad_tests_here()
