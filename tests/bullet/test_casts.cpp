@@ -18,6 +18,7 @@ void rays_on_shells_are_exact_in_a_stock_world(void ** /*state*/) {
     for (const aq_vec3 centre : {vec3(0, 0, 0), vec3(4, 0, -2)}) {
         ClosestRay ray(bullet(vec3_add(centre, {0.6, 0, 3})),
                        bullet(vec3_add(centre, {0.6, 0, -3})));
+        ray.m_hitPointWorld = ray.m_hitNormalWorld = {0, 0, 0}; // Bullet leaves them unset
         scene.world.rayTest(ray.m_rayFromWorld, ray.m_rayToWorld, ray);
         assert_true(ray.hasHit());
         assert_vec3_near(core(ray.m_hitPointWorld), vec3_add(centre, {0.6, 0, -0.8}), exact);
@@ -34,11 +35,10 @@ void a_ray_reports_every_wall_and_honours_the_flags(void ** /*state*/) {
         ray.m_flags = flags;
         scene.world.rayTest(ray.m_rayFromWorld, ray.m_rayToWorld, ray);
         assert_int_equal(ray.m_hitPointWorld.size(), x_and_normal_x.size());
-        int i = 0;
-        for (const aq_vec3 expected : x_and_normal_x) {
+        for (int i = 0; i < ray.m_hitPointWorld.size() && i < ray.m_hitNormalWorld.size(); i++) {
+            const aq_vec3 expected = x_and_normal_x[i];
             assert_near(ray.m_hitPointWorld[i].x(), expected.x, exact);
             assert_near(ray.m_hitNormalWorld[i].x(), expected.y, exact);
-            i++;
         }
     };
     check(0, {{-1.25, -1, 0}, {-0.75, -1, 0}, {0.75, -1, 0}, {1.25, -1, 0}});

@@ -2,6 +2,7 @@
 #include "support/testing.h"
 
 static void rpy_turns_about_x_then_y_then_z(void **state) {
+    (void)state;
     const aq_pose pose = aq_pose_from_rpy(vec3(1, 2, 3), vec3(AQ_PI / 2, AQ_PI / 2, AQ_PI));
     /* y turns into z, that into x, and that into −x. */
     assert_vec3_near(aq_pose_apply(&pose, vec3(0, 1, 0)), vec3(0, 2, 3), 1e-15);
@@ -9,6 +10,7 @@ static void rpy_turns_about_x_then_y_then_z(void **state) {
 }
 
 static void a_quaternion_is_normalised(void **state) {
+    (void)state;
     aq_pose pose;
     assert_ok(
         aq_pose_from_quaternion(vec3(0, 0, 0), (aq_quaternion){1e200, 1e200, 1e200, 1e200}, &pose));
@@ -18,6 +20,7 @@ static void a_quaternion_is_normalised(void **state) {
 }
 
 static void a_rotation_that_says_nothing_is_refused(void **state) {
+    (void)state;
     aq_pose pose;
     const aq_vec3 zero = {0, 0, 0};
     assert_int_equal(aq_pose_from_quaternion(zero, (aq_quaternion){0}, &pose), AQ_ERROR_BAD_POSE);
@@ -27,6 +30,7 @@ static void a_rotation_that_says_nothing_is_refused(void **state) {
 }
 
 static void an_axis_gives_a_right_handed_frame(void **state) {
+    (void)state;
     rng random = {1};
     for (int i = 0; i < 100; i++) {
         const aq_vec3 axis = random_direction(&random);
@@ -39,6 +43,7 @@ static void an_axis_gives_a_right_handed_frame(void **state) {
 }
 
 static void the_inverse_undoes_a_composition(void **state) {
+    (void)state;
     rng random = {2};
     const aq_pose outer = random_pose(&random, 1), inner = random_pose(&random, 1);
     const aq_pose both = aq_pose_compose(&outer, &inner), back = aq_pose_inverse(&outer);

@@ -126,10 +126,10 @@ static int first_parallels(const body *solid, planar parallels[MAX_PARALLELS]) {
         sorted[i] = sorted[i - 1];
         sorted[i - 1] = equator;
     }
-    int count = 0;
-    for (int i = 0; i < MAX_PARALLELS; i++)
-        if (count == 0 || planar_cross(parallels[count - 1], sorted[i]) > 0)
-            parallels[count++] = sorted[i];
+    int count = 1;
+    parallels[0] = sorted[0];
+    for (int i = 1; i < MAX_PARALLELS; i++)
+        if (planar_cross(parallels[count - 1], sorted[i]) > 0) parallels[count++] = sorted[i];
     return count;
 }
 
@@ -154,17 +154,17 @@ void aqi_search_normals(const convex_pair *pair, outcome so_far, warm_start *sta
     planar parallels[MAX_PARALLELS];
     const int count = first_parallels(&pair->a, parallels);
     sounding grid[MAX_PARALLELS][5];
-    const sounding *lowest = &grid[0][0];
+    sounding lowest = {.height = INFINITY};
     for (int i = 0; i < count; i++) {
         for (int k = 0; k < 4; k++) {
             grid[i][k] = aqi_sound(pair, parallels[i], quarter_turn(k), NULL);
-            if (grid[i][k].height < lowest->height) lowest = &grid[i][k];
+            if (grid[i][k].height < lowest.height) lowest = grid[i][k];
         }
         grid[i][4] = grid[i][0];
     }
-    state.held = lowest->rest;
+    state.held = lowest.rest;
     if (so_far == OUTCOME_LOCAL) hold_witness(&state);
-    consider(&state, lowest, 1);
+    consider(&state, &lowest, 1);
     explore_grid(&state, grid, count);
     if (!state.has_witness && body_is_revolved(&pair->a)) polish(&state, 1e-4);
     if (!state.has_witness) recover_witness(pair, gap);

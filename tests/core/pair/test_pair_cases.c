@@ -18,9 +18,18 @@ static void check_file(const char *name) {
     json_decref(cases);
 }
 
-static void convex_cases(void **state) { check_file("pairs.jsonl"); }
-static void shell_cases(void **state) { check_file("shell_pairs.jsonl"); }
-static void public_cases(void **state) { check_file("public.jsonl"); }
+static void convex_cases(void **state) {
+    (void)state;
+    check_file("pairs.jsonl");
+}
+static void shell_cases(void **state) {
+    (void)state;
+    check_file("shell_pairs.jsonl");
+}
+static void public_cases(void **state) {
+    (void)state;
+    check_file("public.jsonl");
+}
 
 int main(void) {
     const struct CMUnitTest tests[] = {cmocka_unit_test(convex_cases),

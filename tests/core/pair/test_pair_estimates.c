@@ -13,6 +13,7 @@ static void check_estimate(aq_shape a, aq_shape b, double depth, aq_vec3 way_out
 }
 
 static void the_way_out_is_by_the_nearer_side(void **state) {
+    (void)state;
     const aq_shape pipe = hollowed(a_can(1, 4), 0.02), bowl = a_bowl(1, 0.02);
     const aq_shape bodies[] = {a_ball(0.2),       an_egg(0.2, 0.3), a_can(0.2, 1),
                                a_capsule(0.2, 1), a_can(0.2, 9),    hollowed(a_can(0.19, 9), 0.02)};
@@ -28,6 +29,7 @@ static void the_way_out_is_by_the_nearer_side(void **state) {
 }
 
 static void the_way_out_turns_once_on_the_way_through(void **state) {
+    (void)state;
     const aq_shape wall = hollowed(a_waist(1, 2, 2), 0.02), egg = rolled(an_egg(0.1, 0.2), 0.4);
     for (int step = 1; step <= 9; step++) {
         const double depth = 0.01 * step;
@@ -37,6 +39,7 @@ static void the_way_out_turns_once_on_the_way_through(void **state) {
 }
 
 static void a_loose_tolerance_invents_no_overlap(void **state) {
+    (void)state;
     const aq_shape pipe = hollowed(a_can(1, 2), 1e-4), peg = a_can(0.9996, 1);
     const aq_shape tower = a_waist(1, 1, 1), box = at(a_box(0.2, 0.2, 0.2), 0.2, 0, 1.3037);
     const aq_pair_options loose = {.tolerance = 1e-3, .max_distance = INFINITY};
@@ -49,11 +52,13 @@ static void a_loose_tolerance_invents_no_overlap(void **state) {
 }
 
 static void a_tight_peg_is_not_thrown_out_of_its_pipe(void **state) {
+    (void)state;
     check_estimate(hollowed(a_can(1, 4), 0.02), at(a_can(0.985, 9), 0.03, 0, 0), 0.025,
                    vec3(-1, 0, 0));
 }
 
 static void a_press_fit_is_as_deep_as_its_interference(void **state) {
+    (void)state;
     const aq_shape pipe = hollowed(a_can(1, 2), 0.1);
     for (int power = -9; power <= -2; power++) {
         const double extra = pow(10, power);
@@ -66,6 +71,7 @@ static void a_press_fit_is_as_deep_as_its_interference(void **state) {
 }
 
 static void a_ring_of_contact_leads_out_along_the_axis(void **state) {
+    (void)state;
     /* The side has the normal (0.8, −0.6), and these touch it when they lie at the centre. */
     const aq_shape funnel = hollowed(a_cone(0, 3, 4), 0.2);
     const aq_shape bodies[] = {a_can(0.75, 2), a_cone(0.75, 1, 2), hollowed(a_can(0.75, 2), 0.1)};
@@ -78,6 +84,7 @@ static void a_ring_of_contact_leads_out_along_the_axis(void **state) {
 }
 
 static void a_body_buried_in_the_waisted_solid_overlaps(void **state) {
+    (void)state;
     check_estimate(a_waist(1, 3, 3), at(a_can(0.1, 0.1), 0.7, 0, 0), 0.4, vec3(1, 0, 0));
     check_estimate(a_waist(1, 3, 3), at(a_bowl(0.1, 0.02), 0, 0, 2.8), 0.31, vec3(0, 0, 1));
 }
@@ -85,6 +92,7 @@ static void a_body_buried_in_the_waisted_solid_overlaps(void **state) {
 /* From where the cores nearly touch, a small push along the normal deepens the overlap by as much.
  * Where the nearest point was one of several, the way out may differ, but is no shorter. */
 static void the_estimate_carries_on_from_the_exact_distance(void **state) {
+    (void)state;
     static trial made;
     rng random = {11};
     int checked = 0, steady = 0;

@@ -10,6 +10,7 @@ static aq_shape any_shape(rng *random, double size, hull_store *store) {
 }
 
 static void support_points_agree_with_the_oracle(void **state) {
+    (void)state;
     rng random = {17};
     hull_store store;
     for (int i = 0; i < 5000; i++) {
@@ -21,6 +22,7 @@ static void support_points_agree_with_the_oracle(void **state) {
 }
 
 static void a_half_space_meets_the_lowest_point(void **state) {
+    (void)state;
     rng random = {19};
     hull_store store;
     for (int i = 0; i < 500; i++) {
@@ -36,6 +38,7 @@ static void a_half_space_meets_the_lowest_point(void **state) {
 }
 
 static void flat_shapes_and_points_have_no_depth(void **state) {
+    (void)state;
     const aq_vec3 ends[] = {{-1, 0, 0}, {1, 0, 0}};
     aq_shape flat, line, dot;
     assert_ok(aq_make_triangle(vec3(-1, -1, 0), vec3(1, -1, 0), vec3(0, 1, 0), &flat));
@@ -50,6 +53,7 @@ static void flat_shapes_and_points_have_no_depth(void **state) {
 }
 
 static void extreme_numbers_give_a_finite_answer(void **state) {
+    (void)state;
     rng random = {23};
     hull_store stores[2];
     for (int i = 0; i < 1500; i++) {
@@ -66,6 +70,7 @@ static void extreme_numbers_give_a_finite_answer(void **state) {
 }
 
 static void bad_arguments_name_their_cause(void **state) {
+    (void)state;
     const aq_shape can = a_can(1, 1), ball = a_ball(1), none = {0};
     aq_shape ground;
     assert_ok(aq_make_half_space(vec3(0, 0, 1), 0, &ground));

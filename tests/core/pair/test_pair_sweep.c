@@ -22,6 +22,7 @@ static void check_contact(aq_shape a, aq_shape b, aq_vec3 by, double margin, dou
 }
 
 static void convex_shapes_meet_where_a_sketch_says(void **state) {
+    (void)state;
     check_contact(a_ball(1), at(a_ball(1.5), -4, 1.5, 0), vec3(8, 0, 0), 0, 0.25);
     check_contact(a_can(1, 2), at(a_cone(1, 0, 2), 0.5, 0, 5), vec3(0, 0, -10), 0.5, 0.25);
     check_contact(a_box(2, 2, 2), at(an_egg(1, 3), 6, 0, 0), vec3(-8, 0, 0), -0.5, 0.5625);
@@ -31,6 +32,7 @@ static void convex_shapes_meet_where_a_sketch_says(void **state) {
 }
 
 static void a_miss_and_a_start_in_touch(void **state) {
+    (void)state;
     const aq_shape can = a_can(1, 2), near = at(a_box(1, 1, 1), 1.4, 0, 0);
     const aq_shape far = at(a_box(1, 1, 1), 1.5001, -5, 0);
     assert_true(sweep_of(&can, &near, vec3(1, 0, 0), 0).fraction == 0);
@@ -39,6 +41,7 @@ static void a_miss_and_a_start_in_touch(void **state) {
 }
 
 static void a_body_that_skims_a_wall_gets_through(void **state) {
+    (void)state;
     const aq_shape pipe = hollowed(a_can(1, 10), 0.02);
     const aq_shape bodies[] = {a_ball(0.2), a_can(0.2, 1), an_egg(0.2, 0.5), a_capsule(0.2, 1)};
     for (size_t i = 0; i < sizeof bodies / sizeof *bodies; i++) {
@@ -51,6 +54,7 @@ static void a_body_that_skims_a_wall_gets_through(void **state) {
 }
 
 static void a_ring_of_contact_is_found_along_the_axis(void **state) {
+    (void)state;
     /* The bowl's inner radius is 0.6 at z = −0.8. */
     check_contact(a_bowl(1.1, 0.2), at(a_cone(0.6, 0, 3), 0, 0, 5.7), vec3(0, 0, -10), 0, 0.5);
     /* A steep funnel, whose side has the normal (0.96, −0.28) and passes the centre at 3.36. */
@@ -59,6 +63,7 @@ static void a_ring_of_contact_is_found_along_the_axis(void **state) {
 }
 
 static void no_instant_before_the_contact_overlaps(void **state) {
+    (void)state;
     static trial made;
     rng random = {13};
     int hits = 0;
@@ -81,6 +86,7 @@ static void no_instant_before_the_contact_overlaps(void **state) {
 }
 
 static void bad_sweeps_are_refused(void **state) {
+    (void)state;
     const aq_shape ball = a_ball(1);
     aq_sweep_hit hit;
     assert_int_equal(aq_pair_sweep(&ball, NULL, &ball, NULL, NULL, &hit), AQ_ERROR_NULL_ARGUMENT);

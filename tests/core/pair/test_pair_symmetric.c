@@ -26,6 +26,7 @@ static void check_pose(aq_shape a, aq_shape b, double truth, aq_vec3 steady) {
 static const aq_vec3 ANY = {0, 0, 0}, UP = {0, 0, 1}, EAST = {1, 0, 0};
 
 static void cap_on_cap(void **state) {
+    (void)state;
     for (int side = -1; side <= 1; side++) {
         const double gap = 0.01 * side;
         check_pose(a_can(0.5, 1), at(a_can(0.5, 1), 0, 0, 1 + gap), gap, UP);
@@ -35,6 +36,7 @@ static void cap_on_cap(void **state) {
 }
 
 static void parallel_sides(void **state) {
+    (void)state;
     for (int side = -1; side <= 1; side++) {
         const double gap = 0.01 * side;
         check_pose(a_can(0.5, 2), at(a_can(0.25, 2), 0.75 + gap, 0, 0), gap, EAST);
@@ -45,6 +47,7 @@ static void parallel_sides(void **state) {
 }
 
 static void identical_centres(void **state) {
+    (void)state;
     check_pose(a_ball(0.5), a_ball(0.25), -0.75, ANY);
     check_pose(a_can(0.5, 2), a_can(0.5, 2), -1, ANY);
     check_pose(a_can(0.5, 0.25), a_can(0.5, 0.5), -0.375, ANY);
@@ -58,6 +61,7 @@ static void identical_centres(void **state) {
 }
 
 static void a_cut_sphere_on_the_axis_of_a_cone(void **state) {
+    (void)state;
     aq_shape dome = a_ball(0.25);
     assert_ok(aq_make_cut(&dome, -0.125, 1, &dome));
     /* The side's normal is (0.8, 0.6) and lies 1.2 from the centre. Against it the dome reaches
@@ -67,6 +71,7 @@ static void a_cut_sphere_on_the_axis_of_a_cone(void **state) {
 }
 
 static void on_the_axis_of_a_pipe(void **state) {
+    (void)state;
     const aq_shape pipe = hollowed(a_can(0.5, 1), 0.1);
     check_pose(pipe, a_can(0.4, 0.5), 0.05, ANY);
     check_pose(pipe, a_can(0.44, 3), 0.01, ANY);
@@ -86,6 +91,7 @@ static void on_the_axis_of_a_pipe(void **state) {
 }
 
 static void in_a_bowl(void **state) {
+    (void)state;
     const aq_shape bowl = a_bowl(1, 0.1);
     check_pose(bowl, at(a_ball(0.25), 0, 0, -0.7), 0, UP);
     check_pose(bowl, a_ball(0.25), 0.7, ANY);
@@ -97,6 +103,7 @@ static void in_a_bowl(void **state) {
 }
 
 static void in_a_funnel(void **state) {
+    (void)state;
     /* The side has the normal (0.8, −0.6), and passes the centre at 1.2. */
     const aq_shape funnel = hollowed(a_cone(0, 3, 4), 0.2);
     check_pose(funnel, a_ball(1), 0.1, ANY);

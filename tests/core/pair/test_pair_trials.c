@@ -32,8 +32,14 @@ static void check_against_oracle(bool concave, int count) {
     }
 }
 
-static void convex_pairs_agree_with_the_oracle(void **state) { check_against_oracle(false, 2400); }
-static void concave_pairs_agree_with_the_oracle(void **state) { check_against_oracle(true, 320); }
+static void convex_pairs_agree_with_the_oracle(void **state) {
+    (void)state;
+    check_against_oracle(false, 2400);
+}
+static void concave_pairs_agree_with_the_oracle(void **state) {
+    (void)state;
+    check_against_oracle(true, 320);
+}
 
 /* Passes over overlaps that are only estimated. */
 static void assert_same_distance(const aq_pair_result *first, const aq_pair_result *second,
@@ -46,6 +52,7 @@ static void assert_same_distance(const aq_pair_result *first, const aq_pair_resu
 }
 
 static void order_motion_and_scale_change_nothing(void **state) {
+    (void)state;
     rng random = {2};
     for (int i = 0; i < 600; i++) {
         next_trial(&random, i, i % 5 == 0);
@@ -69,6 +76,7 @@ static void order_motion_and_scale_change_nothing(void **state) {
 }
 
 static void a_warm_start_changes_only_the_work(void **state) {
+    (void)state;
     rng random = {3};
     uint32_t cold_steps = 0, warm_steps = 0;
     for (int i = 0; i < 60; i++) {
@@ -90,6 +98,7 @@ static void a_warm_start_changes_only_the_work(void **state) {
 }
 
 static void a_stale_or_garbled_cache_is_harmless(void **state) {
+    (void)state;
     rng random = {4};
     aq_pair_cache cache = {{0}};
     for (int i = 0; i < 1500; i++) {
@@ -104,6 +113,7 @@ static void a_stale_or_garbled_cache_is_harmless(void **state) {
 }
 
 static void options_trade_work_but_keep_the_bound(void **state) {
+    (void)state;
     rng random = {5};
     int stopped = 0;
     for (int i = 0; i < 800; i++) {
