@@ -81,7 +81,8 @@ aq_status aq_pair_contacts(const aq_shape *a, const aq_pose *frame_a, const aq_s
     if (status != AQ_OK) return status;
     search.deepest =
         (aq_contact){nearest.distance, nearest.point_a, nearest.point_b, nearest.normal};
-    search.estimated = nearest.flags & AQ_PAIR_ESTIMATE;
+    /* A ball is measured from its centre, which never straddles a wall. */
+    search.estimated = (nearest.flags & AQ_PAIR_ESTIMATE) && !is_ball(a) && !is_ball(b);
     search.threshold = options ? options->max_distance : HUGE_VAL;
 
     *manifold = (aq_manifold){.flags = nearest.flags};

@@ -196,6 +196,20 @@ static void an_hourglass_lies_on_its_two_rims(void **state) {
     contact_at(&manifold, vec3(-0.6, 0, 0), 1e-4);
 }
 
+static void a_ball_sunk_in_a_sharp_corner_keeps_both_walls(void **state) {
+    (void)state;
+    aq_shape cone, ball;
+    assert_ok(aq_make_cone(1, 0, 2, &cone));
+    assert_ok(aq_make_shell(&cone, 0.02, AQ_CAPS_BOTTOM, &cone));
+    assert_ok(aq_make_sphere(0.1, &ball));
+    /* Its centre is 0.05 from the middle of the cap, and 0.06 from that of the side. */
+    const aq_manifold manifold =
+        checked_contacts(cone, at(ball, 0.975 - 0.06 * sqrt(1.25), 0, -0.95), near);
+    assert_int_equal(manifold.count, 2);
+    assert_near(manifold.contacts[0].distance, -0.06, 1e-9);
+    assert_near(manifold.contacts[1].distance, -0.05, 1e-9);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_wide_peg_sits_on_the_rim_all_round),
@@ -208,6 +222,7 @@ int main(void) {
         cmocka_unit_test(a_box_and_a_can_stand_in_a_bowl),
         cmocka_unit_test(an_egg_bridges_a_funnel),
         cmocka_unit_test(the_corner_of_a_bucket_holds_from_two_sides),
+        cmocka_unit_test(a_ball_sunk_in_a_sharp_corner_keeps_both_walls),
         cmocka_unit_test(a_can_stands_on_the_bottom_of_a_bucket),
         cmocka_unit_test(shells_stand_and_lie_on_a_floor),
         cmocka_unit_test(stacked_bowls_meet_in_a_ring),
