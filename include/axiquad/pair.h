@@ -1,4 +1,6 @@
-/* Distance, penetration and time of contact between two shapes. */
+/* Distance, penetration and time of contact between two shapes. Lengths are in the shapes' unit,
+ * and points and directions in the space that both are posed in. Outputs stay untouched on error.
+ */
 #ifndef AXIQUAD_PAIR_H
 #define AXIQUAD_PAIR_H
 
@@ -8,7 +10,9 @@ typedef struct aq_pair_options {
     /* The most by which `distance` may exceed `lower_bound`, as a length. 0 asks for under 1e-9 of
      * the smaller shape's size, or for what rounding allows. */
     double tolerance;
-    /* The query may stop once it has proven the shapes farther apart than this. */
+    /* Only pairs within this distance matter, so a query may stop once it has proven them farther.
+     * It never stops for 0, so that zeroed options give the true distance. To learn only whether
+     * they touch, give DBL_MIN. */
     double max_distance;
     uint64_t reserved[6]; /* zero */
 } aq_pair_options;
@@ -40,19 +44,20 @@ typedef struct aq_pair_result {
     uint64_t reserved[4];
 } aq_pair_result;
 
-/* B slides by `translation` while A rests. */
-typedef struct aq_sweep {
-    aq_vec3 translation;
-    double margin;        /* they count as touching at this distance */
-    double tolerance;     /* as in aq_pair_options */
-    uint64_t reserved[3]; /* zero */
-} aq_sweep;
+typedef struct aq_sweep_options {
+    double margin; /* they count as touching at this distance, which may be negative */
+    /* The most room that may be left at a hit, as a length. 0 asks for under 1e-9 of the smaller
+     * shape's size, or for what rounding allows. */
+    double tolerance;
+    uint64_t reserved[6]; /* zero */
+} aq_sweep_options;
 
 typedef struct aq_sweep_hit {
     bool hit;
     /* Of the translation, and never past first contact: 0 if they start so, 1 for a miss. */
     double fraction;
     aq_pair_result contact; /* of a hit; AQ_PAIR_CAPPED here means that it may have stopped short */
+    uint64_t reserved[4];
 } aq_sweep_hit;
 
 /* The default tolerance and no early stop, which NULL options mean too. */
@@ -65,13 +70,20 @@ AQ_API aq_status aq_pair_distance(const aq_shape *a, const aq_shape *b,
                                   aq_pair_result *result);
 
 /* The same for shapes carried by frames, such as bodies or links, as aq_make_moved would carry
- * them. A frame may be NULL. Its axes are trusted to be orthonormal. */
+ * them. A frame may be NULL. Its axes are trusted to be orthonormal. AQ_ERROR_BAD_POSE for a frame
+ * that is not finite, and AQ_ERROR_OUT_OF_RANGE for shapes far more than AQ_MAX_LENGTH apart. */
 AQ_API aq_status aq_pair_distance_in(const aq_shape *a, const aq_pose *frame_a, const aq_shape *b,
                                      const aq_pose *frame_b, const aq_pair_options *options,
                                      aq_pair_cache *cache, aq_pair_result *result);
 
-/* The first contact along a translation. A frame may be NULL. A miss is AQ_OK with `hit` false. */
+/* No margin and the default tolerance, which NULL options mean too. */
+AQ_API aq_sweep_options aq_sweep_defaults(void);
+
+/* The first contact while B slides by `translation` and A rests. The frames and `options` may be
+ * NULL. A miss is AQ_OK with `hit` false. It fails as aq_pair_distance_in does, and with
+ * AQ_ERROR_NOT_FINITE for such a translation or margin. */
 AQ_API aq_status aq_pair_sweep(const aq_shape *a, const aq_pose *frame_a, const aq_shape *b,
-                               const aq_pose *frame_b, const aq_sweep *sweep, aq_sweep_hit *hit);
+                               const aq_pose *frame_b, aq_vec3 translation,
+                               const aq_sweep_options *options, aq_sweep_hit *hit);
 
 #endif

@@ -58,12 +58,12 @@ bool Sweep::first_touch(const Part &obstacle, double gap, double limit, double &
                         aq_pair_result &contact) {
     if (turn_angle_ > 0) return first_touch_turning(obstacle, gap, limit, fraction, contact);
     place_at(fraction);
-    aq_sweep sweep{};
-    sweep.translation = vec3_scale(translation_, limit - fraction);
-    sweep.margin = gap + obstacle.margin + moving_.margin;
-    sweep.tolerance = double_precision ? 0 : obstacle.noise + moving_.noise;
+    const aq_vec3 way = vec3_scale(translation_, limit - fraction);
+    aq_sweep_options options = aq_sweep_defaults();
+    options.margin = gap + obstacle.margin + moving_.margin;
+    options.tolerance = double_precision ? 0 : obstacle.noise + moving_.noise;
     aq_sweep_hit hit;
-    if (aq_pair_sweep(obstacle.shape, &obstacle.frame, moving_.shape, &moving_.frame, &sweep,
+    if (aq_pair_sweep(obstacle.shape, &obstacle.frame, moving_.shape, &moving_.frame, way, &options,
                       &hit) != AQ_OK ||
         !hit.hit)
         return false;

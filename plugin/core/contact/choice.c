@@ -47,7 +47,7 @@ void aqi_contact_offer_ball(contact_search *search, const contact_body *owner, a
                             double radius, double spacing) {
     from.distance -= radius;
     if (from.distance > search->threshold) return;
-    if (radius > 0 && !is_ball(owner->shape)) {
+    if (radius > 0 && !shape_is_ball(owner->shape)) {
         /* Only a part of the ball shows. Within a tenth of a radian of that part, the surface just
          * above stands in for it. */
         const aq_proximity own =

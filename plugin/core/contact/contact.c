@@ -1,7 +1,5 @@
 #include "contact/parts.h"
 
-static const aq_pose world = {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}, {0, 0, 0}};
-
 /* A direction along which no scene is likely to be laid out. */
 static double skew_height(aq_vec3 v) { return vec3_dot(v, vec3(0.3137, 0.5719, 0.7579)); }
 
@@ -23,7 +21,7 @@ static void search_concave(contact_search *search, const contact_body *host,
                            const contact_body *guest) {
     aqi_contacts_in_hollow(search, host, guest);
     /* A ball meets the rims in closed form, and a concave guest takes its own turn as the host. */
-    if (is_ball(guest->shape) || !aq_shape_is_convex(guest->shape)) return;
+    if (shape_is_ball(guest->shape) || !aq_shape_is_convex(guest->shape)) return;
     aqi_contacts_of_rim(search, host, host->shape->profile.bottom, guest);
     aqi_contacts_of_rim(search, host, host->shape->profile.top, guest);
 }
@@ -63,9 +61,9 @@ aq_status aq_pair_contacts(const aq_shape *a, const aq_pose *frame_a, const aq_s
     if (!a || !b || !manifold) return AQ_ERROR_NULL_ARGUMENT;
     contact_search search; /* large, so each part is set only when it is needed */
     search.a.shape = a;
-    search.a.frame = frame_a ? frame_a : &world;
+    search.a.frame = frame_a ? frame_a : &IDENTITY_POSE;
     search.b.shape = b;
-    search.b.frame = frame_b ? frame_b : &world;
+    search.b.frame = frame_b ? frame_b : &IDENTITY_POSE;
     const bool swapped = !goes_first(&search.a, &search.b);
     if (swapped) {
         const aq_pose *carrier = search.a.frame;
@@ -82,7 +80,7 @@ aq_status aq_pair_contacts(const aq_shape *a, const aq_pose *frame_a, const aq_s
     search.deepest =
         (aq_contact){nearest.distance, nearest.point_a, nearest.point_b, nearest.normal};
     /* A ball is measured from its centre, which never straddles a wall. */
-    search.estimated = (nearest.flags & AQ_PAIR_ESTIMATE) && !is_ball(a) && !is_ball(b);
+    search.estimated = (nearest.flags & AQ_PAIR_ESTIMATE) && !shape_is_ball(a) && !shape_is_ball(b);
     search.threshold = options ? options->max_distance : HUGE_VAL;
 
     *manifold = (aq_manifold){.flags = nearest.flags};

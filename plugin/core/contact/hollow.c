@@ -169,7 +169,7 @@ static void offer_against_wall(const visit *at) {
     case AQ_SHAPE_HULL: offer_hull(at); break;
     case AQ_SHAPE_CUSTOM: offer_curved_surface(at); break;
     case AQ_SHAPE_HALF_SPACE: break;
-    default: (is_ball(shape) ? offer_ball : offer_quadric)(at); break;
+    default: (shape_is_ball(shape) ? offer_ball : offer_quadric)(at); break;
     }
 }
 

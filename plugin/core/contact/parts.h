@@ -65,10 +65,6 @@ static inline bool is_ovoid(const aq_shape *shape) {
            shape->thickness == 0 && profile_is_closed(shape);
 }
 
-static inline bool is_ball(const aq_shape *shape) {
-    return shape->type == AQ_SHAPE_SPHERE && is_ovoid(shape);
-}
-
 static inline double off_axis(aq_vec3 local) { return sqrt(squared(local.x) + squared(local.y)); }
 
 /* The unit vector away from the z axis; x on the axis itself. */

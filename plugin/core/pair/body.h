@@ -37,16 +37,8 @@ typedef struct vertex {
     uint32_t id;
 } vertex;
 
-static inline bool shape_is_ball(const aq_shape *shape) {
-    return shape->type == AQ_SHAPE_SPHERE && shape->thickness == 0 && profile_is_closed(shape);
-}
-
 static inline bool shape_has_point_query(const aq_shape *shape) {
     return shape->type != AQ_SHAPE_HULL && shape->type != AQ_SHAPE_CUSTOM;
-}
-
-static inline bool shape_is_concave(const aq_shape *shape) {
-    return shape->thickness > 0 || shape->type == AQ_SHAPE_HYPERBOLOID_ONE_SHEET;
 }
 
 /* The solvers turn about the axis of the shape that ranks higher. A cut sphere ranks low, since it
@@ -66,20 +58,6 @@ static inline double bounded_extent(const aq_shape *shape) {
 static inline bool profile_encloses(const aq_shape *shape, planar point) {
     return point.z > shape->profile.bottom.z && point.z < shape->profile.top.z &&
            point.rho < profile_radius(shape, point.z);
-}
-
-/* The outward normal of a curved side at a circle of it. */
-static inline planar rim_normal(aq_shape_type type, const aq_profile *profile, aq_rim rim) {
-    planar normal = {profile->top.z - profile->bottom.z,
-                     profile->bottom.radius - profile->top.radius};
-    if (type != AQ_SHAPE_CYLINDER && type != AQ_SHAPE_CONE) {
-        const double ratio = profile->radial / profile->axial;
-        const double subnormal = type == AQ_SHAPE_PARABOLOID  ? 0.5 * profile->radial * ratio
-                                 : type > AQ_SHAPE_PARABOLOID ? ratio * ratio * rim.z
-                                                              : -ratio * ratio * rim.z;
-        normal = (planar){rim.radius, -subnormal};
-    }
-    return planar_unit_or(normal, (planar){1, 0});
 }
 
 static inline bool body_is_revolved(const body *solid) { return solid->kind >= BODY_STRAIGHT; }

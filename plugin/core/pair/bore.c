@@ -1,7 +1,7 @@
 /* How far a convex solid stays inside an endless cylinder or cone, from its support function alone:
  * the least gap to the tangent planes, which are a family of one angle. */
-#include "pair/arc.h"
 #include "pair/concave.h"
+#include "pair/sector.h"
 
 enum { MAX_SOUNDINGS = 400000, MAX_DEPTH = 40 };
 
@@ -33,31 +33,31 @@ static double reach_at(bore *state, planar heading) {
 
 /* A normal between two others is a sum of them, less a little of the axis, and the support function
  * is convex. So the solid stays behind the point where the two tangent planes meet. */
-static double floor_between(const bore *state, arc range, double first, double second) {
-    const planar middle = arc_middle(range);
+static double floor_between(const bore *state, sector range, double first, double second) {
+    const planar middle = sector_middle(range);
     const double cosine = planar_dot(middle, range.from), sine = planar_cross(middle, range.to);
     const planar meet = {0.5 * (first + second) / cosine, 0.5 * (second - first) / sine};
     const double most =
-        -arc_lowest((arc){{cosine, -sine}, {cosine, sine}}, (planar){-meet.rho, -meet.z});
+        -sector_lowest((sector){{cosine, -sine}, {cosine, sine}}, (planar){-meet.rho, -meet.z});
     return state->wall - most - (1 / cosine - 1) * fabs(state->normal.z) * state->solid->reach;
 }
 
 // NOLINTNEXTLINE(misc-no-recursion): bounded by MAX_DEPTH
-static void explore(bore *state, arc range, double first, double second, int depth) {
+static void explore(bore *state, sector range, double first, double second, int depth) {
     const double floor = floor_between(state, range, first, second);
     if (floor >= lesser(state->least - state->tolerance, state->max_distance) ||
         state->least <= 0 || depth == MAX_DEPTH || state->found.steps > MAX_SOUNDINGS) {
         state->found.floor = lesser(floor, state->found.floor);
         return;
     }
-    const planar middle = arc_middle(range);
+    const planar middle = sector_middle(range);
     const double between = reach_at(state, middle);
     const bool first_leads = first > second;
     for (int half = 0; half < 2; half++) {
         if ((half == 0) == first_leads)
-            explore(state, (arc){range.from, middle}, first, between, depth + 1);
+            explore(state, (sector){range.from, middle}, first, between, depth + 1);
         else
-            explore(state, (arc){middle, range.to}, between, second, depth + 1);
+            explore(state, (sector){middle, range.to}, between, second, depth + 1);
     }
 }
 
@@ -66,7 +66,7 @@ near_point aqi_bore_gap(const aq_shape *side, const aq_shape *solid, const aq_po
     const aq_rim bottom = side->profile.bottom;
     bore state = {.solid = solid,
                   .pose = pose,
-                  .normal = rim_normal(side->type, &side->profile, bottom),
+                  .normal = rim_normal(side, bottom),
                   .level = point_to_parent(pose, solid->centre).z,
                   .tolerance = 0.25 * limits->tolerance,
                   .max_distance = limits->max_distance + limits->tolerance,
@@ -76,7 +76,7 @@ near_point aqi_bore_gap(const aq_shape *side, const aq_shape *solid, const aq_po
     double reaches[4];
     for (int i = 0; i < 4; i++) reaches[i] = reach_at(&state, quarter_turn(i));
     for (int i = 0; i < 4; i++)
-        explore(&state, (arc){quarter_turn(i), quarter_turn(i + 1)}, reaches[i],
+        explore(&state, (sector){quarter_turn(i), quarter_turn(i + 1)}, reaches[i],
                 reaches[(i + 1) % 4], 0);
     return state.found;
 }

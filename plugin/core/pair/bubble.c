@@ -44,7 +44,7 @@ static feature revolved_feature(const aq_shape *shape, const aq_proximity *near)
     const aq_rim rim = foot.z - bottom.z < top.z - foot.z ? bottom : top;
     const bool is_pole = rim.radius == 0 && !profile_is_straight(shape);
     if (foot.z != rim.z || is_pole) return side_feature(shape, axis, foot);
-    const planar side = rim_normal(shape->type, &shape->profile, rim);
+    const planar side = rim_normal(shape, rim);
     const double margin = planar_dot(side, facing) > 0 ? fabs(planar_cross(side, facing)) : 1;
     return (feature){axis, rim.radius > 0 ? DISC_ALPHA : -1, rim.radius / greater(facing.rho, 1e-9),
                      margin, false};

@@ -36,7 +36,8 @@ static inline pair_limits limits_for(const aq_shape *a, const aq_shape *b, doubl
     const double tolerance = options && options->tolerance > 0
                                  ? greater(options->tolerance, 32 * rounding)
                                  : default_tolerance(a, b, rounding);
-    return (pair_limits){tolerance, options ? options->max_distance : INFINITY, rounding, false};
+    const bool stops = options && options->max_distance != 0;
+    return (pair_limits){tolerance, stops ? options->max_distance : INFINITY, rounding, false};
 }
 
 #endif

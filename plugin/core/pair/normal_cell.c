@@ -10,20 +10,16 @@ typedef struct ball {
 
 /* The cell, and A's part of the floor: radius + latitude·section. */
 typedef struct cell_frame {
-    arc latitudes, headings;
+    sector latitudes, headings;
     planar section;
     double radius;
 } cell_frame;
 
-static planar rim_latitude(const body *solid, aq_rim rim) {
-    return rim_normal(solid->type, solid->profile, rim);
-}
-
-arc aqi_side_latitudes(const body *solid) {
+sector aqi_side_latitudes(const body *solid) {
     const aq_profile *const profile = solid->profile;
-    const aq_shape_type type = solid->kind == BODY_CURVED ? solid->type : AQ_SHAPE_CONE;
-    return (arc){rim_normal(type, profile, profile->bottom),
-                 rim_normal(type, profile, profile->top)};
+    if (solid->kind == BODY_STRAIGHT) return (sector){chord_normal(profile), chord_normal(profile)};
+    return (sector){rim_normal(solid->shape, profile->bottom),
+                    rim_normal(solid->shape, profile->top)};
 }
 
 sounding aqi_sound(const convex_pair *pair, planar latitude, planar heading, const sounding *near) {
@@ -59,20 +55,22 @@ sounding aqi_sound(const convex_pair *pair, planar latitude, planar heading, con
 static double roundness(const body *solid, double low, double high) {
     if (solid->type != AQ_SHAPE_SPHERE && solid->type != AQ_SHAPE_SPHEROID) return 0;
     const aq_profile *const profile = solid->profile;
-    if (profile->bottom.radius > 0 && low < rim_latitude(solid, profile->bottom).z - 1e-15)
+    if (profile->bottom.radius > 0 && low < rim_normal(solid->shape, profile->bottom).z - 1e-15)
         return 0;
-    if (profile->top.radius > 0 && high > rim_latitude(solid, profile->top).z + 1e-15) return 0;
+    if (profile->top.radius > 0 && high > rim_normal(solid->shape, profile->top).z + 1e-15)
+        return 0;
     return rolling_radius(solid);
 }
 
 static planar meridian_pull(const cell_frame *frame, aq_vec3 centre) {
-    return (planar){frame->section.rho + arc_lowest(frame->headings, (planar){centre.x, centre.y}),
+    return (planar){frame->section.rho +
+                        sector_lowest(frame->headings, (planar){centre.x, centre.y}),
                     frame->section.z + centre.z};
 }
 
 static double lowest_on(const cell_frame *frame, ball floor) {
     return frame->radius + floor.radius +
-           arc_lowest(frame->latitudes, meridian_pull(frame, floor.centre));
+           sector_lowest(frame->latitudes, meridian_pull(frame, floor.centre));
 }
 
 static ball mix_balls(const normal_cell *cell, const cell_frame *frame, const ball offered[4]) {
@@ -160,9 +158,9 @@ static double sag_between(const stand_in *b, const sounding *from, const soundin
 static bool latitude_sags_more(const convex_pair *pair, const normal_cell *cell,
                                const cell_frame *frame, const stand_in *b, double shortfall) {
     const sounding *const *const at = cell->corners;
-    if (b->too_wide && arc_span((arc){at[0]->facing_b, at[2]->facing_b}) >
-                           16 * greater(arc_span((arc){at[0]->facing_b, at[1]->facing_b}),
-                                        arc_span((arc){at[2]->facing_b, at[3]->facing_b})))
+    if (b->too_wide && sector_span((sector){at[0]->facing_b, at[2]->facing_b}) >
+                           16 * greater(sector_span((sector){at[0]->facing_b, at[1]->facing_b}),
+                                        sector_span((sector){at[2]->facing_b, at[3]->facing_b})))
         return true; /* the axes agree, and a narrower band may take a chord */
     double along = sag_between(b, at[0], at[2]) + sag_between(b, at[1], at[3]);
     const double around = sag_between(b, at[0], at[1]) + sag_between(b, at[2], at[3]);
@@ -173,7 +171,7 @@ static bool latitude_sags_more(const convex_pair *pair, const normal_cell *cell,
     }
     if (greater(along, around) > 0.01 * shortfall) return along > around;
     const double widest = greater(at[0]->latitude.rho, at[2]->latitude.rho);
-    return arc_span(frame->latitudes) > widest * widest * arc_span(frame->headings);
+    return sector_span(frame->latitudes) > widest * widest * sector_span(frame->headings);
 }
 
 cell_floor aqi_cell_floor(const convex_pair *pair, const normal_cell *cell, aq_vec3 held,
@@ -182,7 +180,7 @@ cell_floor aqi_cell_floor(const convex_pair *pair, const normal_cell *cell, aq_v
     cell_frame frame = {.latitudes = {at[0]->latitude, at[2]->latitude},
                         .headings = {at[0]->heading, at[1]->heading}};
     if (body_is_revolved(&pair->a)) {
-        const planar middle = arc_middle(frame.latitudes);
+        const planar middle = sector_middle(frame.latitudes);
         frame.radius = roundness(&pair->a, at[0]->latitude.z, at[2]->latitude.z);
         frame.section =
             planar_along(body_section_support(&pair->a, middle).point, -frame.radius, middle);
@@ -199,8 +197,8 @@ cell_floor aqi_cell_floor(const convex_pair *pair, const normal_cell *cell, aq_v
     floor.height = greater(lowest_on(&frame, mixed), floor.height);
     if (floor.height >= enough) return floor;
 
-    floor.heading = arc_lowest_at(frame.headings, (planar){mixed.centre.x, mixed.centre.y});
-    floor.latitude = arc_lowest_at(frame.latitudes, meridian_pull(&frame, mixed.centre));
+    floor.heading = sector_lowest_at(frame.headings, (planar){mixed.centre.x, mixed.centre.y});
+    floor.latitude = sector_lowest_at(frame.latitudes, meridian_pull(&frame, mixed.centre));
     const double lowest =
         lesser(lesser(at[0]->height, at[1]->height), lesser(at[2]->height, at[3]->height));
     floor.split_latitude = latitude_sags_more(pair, cell, &frame, &b, lowest - floor.height);

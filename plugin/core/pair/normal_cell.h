@@ -6,8 +6,8 @@
 #ifndef AQ_PAIR_NORMAL_CELL_H
 #define AQ_PAIR_NORMAL_CELL_H
 
-#include "pair/arc.h"
 #include "pair/convex.h"
+#include "pair/sector.h"
 
 /* The support function along one normal. */
 typedef struct sounding {
@@ -33,7 +33,7 @@ typedef struct cell_floor {
 
 /* The latitudes at which the curve of a revolved body meets its rims; on a straight side they are
  * the same. */
-arc aqi_side_latitudes(const body *solid);
+sector aqi_side_latitudes(const body *solid);
 
 sounding aqi_sound(const convex_pair *pair, planar latitude, planar heading, const sounding *near);
 

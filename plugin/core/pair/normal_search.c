@@ -76,13 +76,13 @@ static void explore(search *state, const normal_cell *cell, const cell_floor *fl
     sounding first, second;
     normal_cell halves[2];
     if (floor->split_latitude) {
-        const planar middle = arc_middle((arc){at[0]->latitude, at[2]->latitude});
+        const planar middle = sector_middle((sector){at[0]->latitude, at[2]->latitude});
         first = aqi_sound(pair, middle, at[0]->heading, at[0]);
         second = aqi_sound(pair, middle, at[1]->heading, at[1]);
         halves[0] = (normal_cell){{at[0], at[1], &first, &second}};
         halves[1] = (normal_cell){{&first, &second, at[2], at[3]}};
     } else {
-        const planar middle = arc_middle((arc){at[0]->heading, at[1]->heading});
+        const planar middle = sector_middle((sector){at[0]->heading, at[1]->heading});
         first = aqi_sound(pair, at[0]->latitude, middle, at[0]);
         second = aqi_sound(pair, at[2]->latitude, middle, at[2]);
         halves[0] = (normal_cell){{at[0], &first, at[2], &second}};
@@ -120,7 +120,8 @@ static void explore_grid(search *state, sounding grid[][5], int parallels) {
 /* From the lower pole to the upper: the equator, and where A's section changes its formula. */
 static int first_parallels(const body *solid, planar parallels[MAX_PARALLELS]) {
     const planar equator = {1, 0};
-    const arc side = body_is_revolved(solid) ? aqi_side_latitudes(solid) : (arc){equator, equator};
+    const sector side =
+        body_is_revolved(solid) ? aqi_side_latitudes(solid) : (sector){equator, equator};
     planar sorted[MAX_PARALLELS] = {{0, -1}, side.from, side.to, equator, {0, 1}};
     for (int i = 3; i > 1 && sorted[i - 1].z > 0; i--) {
         sorted[i] = sorted[i - 1];

@@ -114,7 +114,7 @@ static double vertex_floor(const partner *other, const patch *piece) {
         if (!(near->distance > 0) || vec3_max_norm(vec3_sub(near->point, tip)) > tolerance)
             return -INFINITY;
     }
-    const arc headings = patch_headings(piece);
+    const sector headings = patch_headings(piece);
     const planar apex =
         planar_along((planar){0, 0}, 1 / (1 + planar_dot(headings.from, headings.to)),
                      planar_along(headings.from, 1, headings.to));

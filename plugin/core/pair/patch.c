@@ -35,7 +35,7 @@ planar aqi_profile_shoulder(const aq_shape *shape, planar from, planar to) {
 
 double aqi_patch_lowest(const patch *piece, aq_vec3 direction) {
     const aq_vec3 local = direction_to_local(piece->pose, direction);
-    const planar pull = {arc_lowest(patch_headings(piece), (planar){local.x, local.y}), local.z};
+    const planar pull = {sector_lowest(patch_headings(piece), (planar){local.x, local.y}), local.z};
     const double first = planar_dot(pull, piece->corners[0]->section);
     const double second = planar_dot(pull, piece->corners[2]->section);
     const double ends = lesser(first, second), dip = lesser(planar_dot(pull, piece->bulge), 0);
@@ -49,7 +49,7 @@ double aqi_patch_lowest(const patch *piece, aq_vec3 direction) {
 static planar seen_from(const patch *piece, aq_vec3 local, double sign, double *off) {
     const planar flat = {local.x, local.y};
     const planar heading =
-        arc_lowest_at(patch_headings(piece), (planar){sign * flat.rho, sign * flat.z});
+        sector_lowest_at(patch_headings(piece), (planar){sign * flat.rho, sign * flat.z});
     *off = planar_cross(heading, flat);
     return (planar){planar_dot(heading, flat), local.z};
 }
@@ -101,8 +101,8 @@ bool aqi_patch_enclose(const patch *piece, bool may_turn, enclosure *box) {
         const double sine = sqrt(squared(pose->z_axis.x) + squared(pose->z_axis.y));
         bend = lesser(off + radius * sine * (1 + 1.25 * sine), radius);
     }
-    const arc headings = patch_headings(piece);
-    const double span = arc_span(headings);
+    const sector headings = patch_headings(piece);
+    const double span = sector_span(headings);
     box->slack = bend * span * (1 + span / 8) / 8 + bulge_length(piece);
     for (int i = 0; i < 4; i++) {
         box->points[i] = piece->corners[i]->point;

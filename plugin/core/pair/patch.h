@@ -3,7 +3,7 @@
 #ifndef AQ_PAIR_PATCH_H
 #define AQ_PAIR_PATCH_H
 
-#include "pair/arc.h"
+#include "pair/sector.h"
 #include "shape/side.h"
 
 /* The partner's distance at one point of the surface. */
@@ -21,7 +21,6 @@ typedef struct patch {
     const aq_pose *pose;
     const sample *corners[4];
     planar bulge;
-
 } patch;
 
 /* The patch lies within `slack` of the hull of four points, or else it does once each of its points
@@ -35,8 +34,8 @@ static inline bool patch_is_rim(const patch *piece) {
     return piece->corners[0] == piece->corners[2];
 }
 
-static inline arc patch_headings(const patch *piece) {
-    return (arc){piece->corners[0]->heading, piece->corners[1]->heading};
+static inline sector patch_headings(const patch *piece) {
+    return (sector){piece->corners[0]->heading, piece->corners[1]->heading};
 }
 
 static inline aq_vec3 surface_point(const aq_pose *pose, planar section, planar heading) {

@@ -15,7 +15,7 @@ typedef struct walk {
 
 static planar profile_tangent(const aq_shape *shape, planar section) {
     const aq_rim here = {section.rho, section.z};
-    const planar normal = rim_normal(shape->type, &shape->profile, here);
+    const planar normal = rim_normal(shape, here);
     return (planar){-normal.z, normal.rho};
 }
 

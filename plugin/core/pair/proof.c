@@ -122,13 +122,12 @@ static bool covers_far_side(aq_vec3 deep, aq_vec3 normal, double cosine, double 
 }
 
 static bool room_proves(const convex_pair *pair, const warm_start *contact, const separation *gap) {
-    static const aq_pose identity = {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}, {0, 0, 0}};
     const double depth = -gap->distance;
     const aq_vec3 normal = gap->normal, on_b = vec3_negate(separation_point_b(gap));
     room space = {.ball = 0};
     vec3_basis(normal, &space.first, &space.second);
-    add_revolved(&space, &pair->a, &identity, id_bits(contact->id_a, contact->count), gap->point_a,
-                 normal);
+    add_revolved(&space, &pair->a, &IDENTITY_POSE, id_bits(contact->id_a, contact->count),
+                 gap->point_a, normal);
     if (space.ball >= depth) return true;
     if (body_is_revolved(&pair->b))
         add_revolved(&space, &pair->b, &pair->mirror, id_bits(contact->id_b, contact->count), on_b,

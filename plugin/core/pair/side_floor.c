@@ -88,7 +88,7 @@ static double cup_floor(const aq_shape *shape, const outline *shadow) {
     }
     for (int end = 0; end < 2; end++) {
         const aq_rim rim = end ? shape->profile.top : shape->profile.bottom;
-        const planar normal = rim_normal(shape->type, &shape->profile, rim);
+        const planar normal = rim_normal(shape, rim);
         for (int i = 0; i < shadow->count; i++) {
             const planar offset =
                 planar_sub((planar){rim.radius, rim.z}, shadow->corners[i]->image);

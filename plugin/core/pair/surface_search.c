@@ -105,7 +105,7 @@ static void explore(search *state, branch *part, int depth) {
     if (!must_split(state, part, depth)) return;
     const sample *const *const at = part->piece.corners;
     const bool rim = patch_is_rim(&part->piece), by_section = part->floor.split_section;
-    const planar middle = by_section ? at[0]->heading : arc_middle(patch_headings(&part->piece));
+    const planar middle = by_section ? at[0]->heading : sector_middle(patch_headings(&part->piece));
     const sample first = take_sample(state, by_section ? part->shoulder : at[0]->section, middle);
     sample other_end;
     if (!rim)

@@ -29,8 +29,7 @@ typedef struct bubble {
 /* Outward, in the partner's frame. */
 static inline aq_vec3 surface_normal(const surface *sheet, const sample *at) {
     const aq_shape *const shape = sheet->shape;
-    const planar flat =
-        rim_normal(shape->type, &shape->profile, (aq_rim){at->section.rho, at->section.z});
+    const planar flat = rim_normal(shape, (aq_rim){at->section.rho, at->section.z});
     return direction_to_parent(sheet->pose,
                                vec3(flat.rho * at->heading.rho, flat.rho * at->heading.z, flat.z));
 }

@@ -10,9 +10,10 @@ enum { CAUTIOUS_STEPS = 24, SWEEP_STEPS = 2000, STRIDES = 60, SECANT_STEPS = 60 
 
 typedef struct sweeper {
     const aq_shape *a, *b;
-    const aq_pose *frame_a;
-    aq_pose start; /* B's frame */
-    const aq_sweep *sweep;
+    const aq_pose *frame_a; /* never NULL */
+    aq_pose start;          /* B's frame */
+    aq_vec3 translation;
+    double margin;
     aq_pair_options options;
     aq_pair_cache cache;
     double near; /* the room that counts as contact */
@@ -20,16 +21,20 @@ typedef struct sweeper {
     aq_status status;
 } sweeper;
 
-static aq_status check_sweep(const aq_sweep *sweep) {
-    if (!vec3_is_finite(sweep->translation) || !isfinite(sweep->margin)) return AQ_ERROR_NOT_FINITE;
-    if (vec3_max_norm(sweep->translation) > 4 * AQ_MAX_LENGTH) return AQ_ERROR_OUT_OF_RANGE;
-    const bool reserved = sweep->reserved[0] || sweep->reserved[1] || sweep->reserved[2];
+aq_sweep_options aq_sweep_defaults(void) { return (aq_sweep_options){.margin = 0}; }
+
+static aq_status check_sweep(aq_vec3 translation, const aq_sweep_options *options) {
+    if (!vec3_is_finite(translation) || !isfinite(options->margin)) return AQ_ERROR_NOT_FINITE;
+    if (vec3_max_norm(translation) > 4 * AQ_MAX_LENGTH) return AQ_ERROR_OUT_OF_RANGE;
+    uint64_t reserved = 0;
+    for (size_t i = 0; i < sizeof options->reserved / sizeof reserved; i++)
+        reserved |= options->reserved[i];
     return reserved ? AQ_ERROR_BAD_OPTION : AQ_OK;
 }
 
 static aq_pose frame_at(const sweeper *path, double fraction) {
     aq_pose frame = path->start;
-    frame.position = vec3_along(frame.position, fraction, path->sweep->translation);
+    frame.position = vec3_along(frame.position, fraction, path->translation);
     return frame;
 }
 
@@ -39,7 +44,7 @@ static double room_at(sweeper *path, double fraction, aq_pair_result *contact) {
     if (path->status == AQ_OK)
         path->status = aq_pair_distance_in(path->a, path->frame_a, path->b, &frame, &path->options,
                                            &path->cache, contact);
-    return path->status == AQ_OK ? contact->lower_bound - path->sweep->margin : 0;
+    return path->status == AQ_OK ? contact->lower_bound - path->margin : 0;
 }
 
 /* A shape drawn out along `stretch`, in the frame that it is posed in. */
@@ -56,31 +61,31 @@ static aq_vec3 trail_support(const void *context, aq_vec3 direction) {
 
 /* Whether all that the more convex shape passes through, between two fractions, is clear. */
 static bool stride_is_clear(sweeper *path, double from, double to) {
-    const aq_pose identity = aq_pose_identity(), frame_b = frame_at(path, from);
-    const aq_pose *const frames[2] = {path->frame_a ? path->frame_a : &identity, &frame_b};
+    const aq_pose frame_b = frame_at(path, from);
+    const aq_pose *const frames[2] = {path->frame_a, &frame_b};
     const aq_shape *const shapes[2] = {path->a, path->b};
     const int moving = !shape_is_concave(path->b) ||
                        (shape_is_concave(path->a) && path->b->reach <= path->a->reach);
     const aq_shape *const shape = shapes[moving];
-    const aq_vec3 stretch = vec3_scale(path->sweep->translation, moving ? to - from : from - to);
+    const aq_vec3 stretch = vec3_scale(path->translation, moving ? to - from : from - to);
     const trail swept = {shape, direction_to_local(frames[moving], stretch)};
     const aq_shape hull = {
         .type = AQ_SHAPE_CUSTOM,
-        .pose = identity,
+        .pose = IDENTITY_POSE,
         .centre = vec3_along(point_to_parent(&shape->pose, shape->centre), 0.5, swept.stretch),
         .reach = shape->reach + 0.5 * vec3_length(stretch),
         .custom = {trail_support, &swept}};
     const aq_pose wall = pose_to_parent(frames[!moving], &shapes[!moving]->pose);
     const aq_pose relative = pose_to_local(&wall, frames[moving]);
-    const aq_pair_options options = {.tolerance = 0.25 * path->near,
-                                     .max_distance = path->sweep->margin};
+    const aq_pair_options options = {.tolerance = 0.25 * path->near};
     pair_limits limits =
         limits_for(shapes[!moving], &hull, vec3_sum_norm(relative.position), &options);
+    limits.max_distance = path->margin;
     limits.rough = true;
     warm_start cold = {.count = 0};
     const separation gap = aqi_concave_distance(shapes[!moving], &hull, &relative, &limits, &cold);
     path->strides_left -= gap.flags & AQ_PAIR_CAPPED ? STRIDES / 4 : 1;
-    return gap.lower_bound >= path->sweep->margin;
+    return gap.lower_bound >= path->margin;
 }
 
 /* Between a fraction with room and one without, one just short of a contact (the Illinois rule). */
@@ -123,11 +128,10 @@ static double stride_from(sweeper *path, double fraction, double room, double *l
 static bool ball_contact(const sweeper *path, aq_sweep_hit *found) {
     const bool b_is_ball = shape_is_ball(path->b);
     if (!b_is_ball && !shape_is_ball(path->a)) return false;
-    const aq_pose identity = aq_pose_identity();
-    const aq_pose *const frames[2] = {path->frame_a ? path->frame_a : &identity, &path->start};
+    const aq_pose *const frames[2] = {path->frame_a, &path->start};
     const aq_shape *const ball = b_is_ball ? path->b : path->a;
     const aq_shape *const wall = b_is_ball ? path->a : path->b;
-    const double growth = ball->profile.radial + path->sweep->margin + 0.5 * path->near;
+    const double growth = ball->profile.radial + path->margin + 0.5 * path->near;
     aq_shape thick;
     if (aq_make_shell(wall, wall->thickness + 2 * growth,
                       wall->thickness > 0 ? wall->caps : AQ_CAPS_BOTH, &thick) != AQ_OK)
@@ -135,8 +139,7 @@ static bool ball_contact(const sweeper *path, aq_sweep_hit *found) {
     const aq_pose *const wall_frame = frames[!b_is_ball];
     const aq_ray ray = {
         point_to_local(wall_frame, point_to_parent(frames[b_is_ball], ball->pose.position)),
-        direction_to_local(wall_frame, vec3_scale(path->sweep->translation, b_is_ball ? 1 : -1)),
-        1};
+        direction_to_local(wall_frame, vec3_scale(path->translation, b_is_ball ? 1 : -1)), 1};
     aq_ray_hit hit;
     if (aq_shape_ray(&thick, &ray, &hit) != AQ_OK || hit.from_inside) return false;
     found->hit = hit.hit;
@@ -146,7 +149,7 @@ static bool ball_contact(const sweeper *path, aq_sweep_hit *found) {
 
 /* Between convex shapes the distance is convex in time, so its tangent gives a safe step. */
 static void advance(sweeper *path, bool convex, aq_sweep_hit *found) {
-    const aq_vec3 translation = path->sweep->translation;
+    const aq_vec3 translation = path->translation;
     double stride = 1;
     for (int step = 0; step < SWEEP_STEPS; step++) {
         const double room = room_at(path, found->fraction, &found->contact);
@@ -171,19 +174,22 @@ static void advance(sweeper *path, bool convex, aq_sweep_hit *found) {
 }
 
 aq_status aq_pair_sweep(const aq_shape *a, const aq_pose *frame_a, const aq_shape *b,
-                        const aq_pose *frame_b, const aq_sweep *sweep, aq_sweep_hit *hit) {
-    if (!a || !b || !sweep || !hit) return AQ_ERROR_NULL_ARGUMENT;
+                        const aq_pose *frame_b, aq_vec3 translation,
+                        const aq_sweep_options *options, aq_sweep_hit *hit) {
+    if (!a || !b || !hit) return AQ_ERROR_NULL_ARGUMENT;
+    const aq_sweep_options wanted = options ? *options : aq_sweep_defaults();
     sweeper path = {.a = a,
                     .b = b,
-                    .frame_a = frame_a,
-                    .start = frame_b ? *frame_b : aq_pose_identity(),
-                    .sweep = sweep,
-                    .options = {.tolerance = 0.25 * sweep->tolerance, .max_distance = INFINITY},
+                    .frame_a = frame_a ? frame_a : &IDENTITY_POSE,
+                    .start = frame_b ? *frame_b : IDENTITY_POSE,
+                    .translation = translation,
+                    .margin = wanted.margin,
+                    .options = {.tolerance = 0.25 * wanted.tolerance, .max_distance = INFINITY},
                     .strides_left = STRIDES,
-                    .status = check_sweep(sweep)};
-    const double span = vec3_length(sweep->translation) + vec3_max_norm(path.start.position) +
+                    .status = check_sweep(translation, &wanted)};
+    const double span = vec3_length(translation) + vec3_max_norm(path.start.position) +
                         bounded_extent(a) + bounded_extent(b);
-    path.near = (sweep->tolerance > 0 ? sweep->tolerance : 1e-9 * lesser(a->reach, b->reach)) +
+    path.near = (wanted.tolerance > 0 ? wanted.tolerance : 1e-9 * lesser(a->reach, b->reach)) +
                 32 * DBL_EPSILON * span;
     const bool convex = (!shape_is_concave(a) && !shape_is_concave(b)) ||
                         a->type == AQ_SHAPE_HALF_SPACE || b->type == AQ_SHAPE_HALF_SPACE;

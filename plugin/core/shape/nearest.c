@@ -104,8 +104,7 @@ ALL_INLINED OUT_OF_LINE static aq_proximity ball_nearest(const aq_shape *shape, 
 
 static inline aq_proximity posed_nearest(const aq_shape *shape, aq_vec3 offset) {
     if (!shape_has_profile(shape)) return other_nearest(shape, offset.x, offset.y, offset.z);
-    if (is_solid(shape, AQ_SHAPE_SPHERE) && profile_is_closed(shape))
-        return ball_nearest(shape, offset.x, offset.y, offset.z);
+    if (shape_is_ball(shape)) return ball_nearest(shape, offset.x, offset.y, offset.z);
     if (CAN_FUSE) return fused_revolved_nearest(shape, offset.x, offset.y, offset.z);
     return plain_revolved_nearest(shape, offset.x, offset.y, offset.z);
 }

@@ -24,6 +24,14 @@ static inline bool profile_is_closed(const aq_shape *shape) {
     return shape->profile.bottom.radius == 0 && shape->profile.top.radius == 0;
 }
 
+static inline bool shape_is_ball(const aq_shape *shape) {
+    return shape->type == AQ_SHAPE_SPHERE && shape->thickness == 0 && profile_is_closed(shape);
+}
+
+static inline bool shape_is_concave(const aq_shape *shape) {
+    return shape->thickness > 0 || shape->type == AQ_SHAPE_HYPERBOLOID_ONE_SHEET;
+}
+
 /* dρ/dz of a cylinder or cone. */
 static inline double profile_taper(const aq_profile *profile) {
     return (profile->top.radius - profile->bottom.radius) / (profile->top.z - profile->bottom.z);
@@ -76,14 +84,25 @@ static inline double profile_subnormal(const aq_shape *shape, double z) {
     return profile_alpha(shape) * z;
 }
 
-/* The unit normal of the curved side at z, out of the solid. At an apex it is that of the side. */
-static inline planar profile_normal(const aq_shape *shape, double z) {
-    const bool straight = profile_is_straight(shape);
-    const planar gradient = {straight ? 1 : profile_radius(shape, z),
-                             straight ? -profile_taper(&shape->profile)
-                                      : -profile_subnormal(shape, z)};
+/* The outward unit normal of the line from rim to rim. */
+static inline planar chord_normal(const aq_profile *profile) {
     const planar outward = {1, 0};
+    const planar across = {profile->top.z - profile->bottom.z,
+                           profile->bottom.radius - profile->top.radius};
+    return across.z == 0 ? outward : planar_unit_or(across, outward);
+}
+
+/* The unit normal of the curved side at a circle of it, out of the solid. At an apex it is that of
+ * the side. */
+static inline planar rim_normal(const aq_shape *shape, aq_rim rim) {
+    if (profile_is_straight(shape)) return chord_normal(&shape->profile);
+    const planar gradient = {rim.radius, -profile_subnormal(shape, rim.z)}, outward = {1, 0};
     return planar_unit_or(gradient, outward);
+}
+
+static inline planar profile_normal(const aq_shape *shape, double z) {
+    const aq_rim circle = {profile_radius(shape, z), z};
+    return rim_normal(shape, circle);
 }
 
 #endif

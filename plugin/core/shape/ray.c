@@ -57,8 +57,8 @@ static aq_status slide(const aq_shape *shape, const local_ray *ray, double from,
     aq_shape point;
     const aq_status status = aq_make_sphere(0, &point);
     const aq_pose start = aq_pose_at(ray_at(ray, from));
-    const aq_sweep sweep = {.translation = vec3_scale(ray->direction, to - from)};
-    return status != AQ_OK ? status : aq_pair_sweep(shape, NULL, &point, &start, &sweep, hit);
+    const aq_vec3 way = vec3_scale(ray->direction, to - from);
+    return status != AQ_OK ? status : aq_pair_sweep(shape, NULL, &point, &start, way, NULL, hit);
 }
 
 /* From inside, the way out is the first touch of the same line run backwards. */

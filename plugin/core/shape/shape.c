@@ -79,8 +79,7 @@ aq_status aqi_shape_finish(aq_shape *draft, aq_shape *shape) {
 }
 
 bool aq_shape_is_convex(const aq_shape *shape) {
-    return shape && shape_is_made(shape) && shape->thickness == 0 &&
-           shape->type != AQ_SHAPE_HYPERBOLOID_ONE_SHEET;
+    return shape && shape_is_made(shape) && !shape_is_concave(shape);
 }
 
 const char *aq_shape_type_name(aq_shape_type type) {

@@ -2,6 +2,8 @@
 
 #include <axiquad/pair.h>
 
+#include <float.h>
+
 /* For a point at distances a and b from any set at the ends of a chord of length c, the distance at
  * the share s of it is at least the root of (1 − s) a² + s b² − s (1 − s) c². */
 double aqi_chord_bound(double start, double end, double chord, double rounding) {
@@ -112,7 +114,8 @@ static aq_status make_swept_hull(const aqi_side *side, aq_shape *hull) {
 }
 
 double aqi_swept_hull_bound(const aqi_side sides[2], double enough, double tolerance) {
-    const aq_pair_options options = {.tolerance = tolerance, .max_distance = greater(enough, 0)};
+    const aq_pair_options options = {.tolerance = tolerance,
+                                     .max_distance = greater(enough, DBL_MIN)};
     aq_shape hull;
     aq_pair_result result;
     if (make_swept_hull(&sides[0], &hull) != AQ_OK ||

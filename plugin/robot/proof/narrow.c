@@ -2,6 +2,8 @@
 #include "ceiling.h"
 #include "search.h"
 
+#include <float.h>
+
 /* A pair's distance at one place. */
 typedef struct sample {
     double distance; /* infinite if the query stopped early */
@@ -80,7 +82,8 @@ static sample take_sample(pair_search *pair, const stretch *over, bool at_end, d
     aqi_search *search = pair->search;
     const aqi_pair_key *key = pair->key;
     const aq_pair_options options = {.tolerance = search->tolerance / 64,
-                                     .max_distance = greater(aqi_bar(search, key) + margin, 0)};
+                                     .max_distance =
+                                         greater(aqi_bar(search, key) + margin, DBL_MIN)};
     const aq_pose *frames[2] = {NULL, NULL};
     for (int i = 0; i < moving_count(pair); i++)
         frames[i] = at_end ? &over->sweeps[i].end : &over->sweeps[i].start;

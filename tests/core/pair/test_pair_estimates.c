@@ -2,6 +2,8 @@
 #include "pair_shapes.h"
 #include "trials.h"
 
+#include <float.h>
+
 static void check_estimate(aq_shape a, aq_shape b, double depth, aq_vec3 way_out) {
     for (int side = -1; side <= 1; side += 2) {
         const aq_pair_result result = side > 0 ? pair_of(&a, &b) : pair_of(&b, &a);
@@ -43,7 +45,7 @@ static void a_loose_tolerance_invents_no_overlap(void **state) {
     const aq_shape pipe = hollowed(a_can(1, 2), 1e-4), peg = a_can(0.9996, 1);
     const aq_shape tower = a_waist(1, 1, 1), box = at(a_box(0.2, 0.2, 0.2), 0.2, 0, 1.3037);
     const aq_pair_options loose = {.tolerance = 1e-3, .max_distance = INFINITY};
-    const aq_pair_options only_contact = {.tolerance = 0.01, .max_distance = 0};
+    const aq_pair_options only_contact = {.tolerance = 0.01, .max_distance = DBL_MIN};
     aq_pair_result result;
     assert_ok(aq_pair_distance(&pipe, &peg, &loose, NULL, &result));
     assert_near(result.distance, 0.00035, 1e-9);

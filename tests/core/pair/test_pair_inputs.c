@@ -2,6 +2,8 @@
 #include "oracle.h"
 #include "pair_shapes.h"
 
+#include <float.h>
+
 static aq_shape any_shape(rng *random, double size, hull_store *store) {
     aq_shape_type type = (aq_shape_type)(AQ_SHAPE_SPHERE + random_below(random, AQ_SHAPE_TRIANGLE));
     const aq_shape shape =
@@ -69,6 +71,18 @@ static void extreme_numbers_give_a_finite_answer(void **state) {
     }
 }
 
+static void zeroed_options_give_the_true_distance(void **state) {
+    (void)state;
+    const aq_shape can = a_can(1, 2), box = at(a_box(2, 2, 2), 5, 0, 6);
+    const aq_pair_options zeroed = {0}, only_contact = {.max_distance = DBL_MIN};
+    aq_pair_result result;
+    assert_ok(aq_pair_distance(&can, &box, &zeroed, NULL, &result));
+    assert_int_equal(result.flags, 0);
+    assert_near(result.distance, 5, 1e-9);
+    assert_ok(aq_pair_distance(&can, &box, &only_contact, NULL, &result));
+    assert_int_equal(result.flags, AQ_PAIR_BEYOND);
+}
+
 static void bad_arguments_name_their_cause(void **state) {
     (void)state;
     const aq_shape can = a_can(1, 1), ball = a_ball(1), none = {0};
@@ -100,6 +114,7 @@ int main(void) {
         cmocka_unit_test(a_half_space_meets_the_lowest_point),
         cmocka_unit_test(flat_shapes_and_points_have_no_depth),
         cmocka_unit_test(extreme_numbers_give_a_finite_answer),
+        cmocka_unit_test(zeroed_options_give_the_true_distance),
         cmocka_unit_test(bad_arguments_name_their_cause),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -2,9 +2,9 @@
 #include "trials.h"
 
 static aq_sweep_hit sweep_of(const aq_shape *a, const aq_shape *b, aq_vec3 by, double margin) {
-    const aq_sweep sweep = {.translation = by, .margin = margin};
+    const aq_sweep_options options = {.margin = margin};
     aq_sweep_hit hit;
-    assert_ok(aq_pair_sweep(a, NULL, b, NULL, &sweep, &hit));
+    assert_ok(aq_pair_sweep(a, NULL, b, NULL, by, &options, &hit));
     return hit;
 }
 
@@ -89,11 +89,16 @@ static void bad_sweeps_are_refused(void **state) {
     (void)state;
     const aq_shape ball = a_ball(1);
     aq_sweep_hit hit;
-    assert_int_equal(aq_pair_sweep(&ball, NULL, &ball, NULL, NULL, &hit), AQ_ERROR_NULL_ARGUMENT);
-    const aq_sweep sweeps[] = {{.translation = {NAN, 0, 0}}, {.tolerance = -1}, {.reserved = {1}}};
+    const aq_vec3 up = {0, 0, 1}, lost = {NAN, 0, 0};
+    assert_int_equal(aq_pair_sweep(&ball, NULL, NULL, NULL, up, NULL, &hit),
+                     AQ_ERROR_NULL_ARGUMENT);
+    assert_int_equal(aq_pair_sweep(&ball, NULL, &ball, NULL, lost, NULL, &hit),
+                     AQ_ERROR_NOT_FINITE);
+    const aq_sweep_options options[] = {
+        {.margin = NAN}, {.tolerance = -1}, {.reserved = {[5] = 1}}};
     const aq_status causes[] = {AQ_ERROR_NOT_FINITE, AQ_ERROR_BAD_TOLERANCE, AQ_ERROR_BAD_OPTION};
     for (int i = 0; i < 3; i++)
-        assert_int_equal(aq_pair_sweep(&ball, NULL, &ball, NULL, &sweeps[i], &hit), causes[i]);
+        assert_int_equal(aq_pair_sweep(&ball, NULL, &ball, NULL, up, &options[i], &hit), causes[i]);
 }
 
 int main(void) {
