@@ -2,6 +2,9 @@
 #include "cli/support/run.h"
 #include "support/cases.h"
 
+#include <fcntl.h>
+#include <unistd.h>
+
 #define BALL "sphere radius=1"
 
 static void help_and_version(void **state) {
@@ -21,6 +24,7 @@ static void bad_usage(void **state) {
     assert_refused(axiquad("classify", "x^2", "+", "y^2"), "'+'", "quotes");
     assert_refused(axiquad("classify", "x^2", "--jsno"), "did you mean --json");
     assert_refused(axiquad("classify", "x^2", "-json"), "did you mean --json");
+    assert_refused(axiquad("classify", "x^2", "--tol=0"), "did you mean --tolerance");
     assert_refused(axiquad("classify", "x^2", "--json=1"), "takes no value");
     assert_refused(axiquad("classify", "x^2", "--tolerance"), "needs a value");
     assert_refused(axiquad("classify", "x^2", "--tolerance", "-1"), "at least 0");
@@ -34,6 +38,23 @@ static void bad_usage(void **state) {
     assert_refused(axiquad("distance", BALL, "--point", "1,2,3", "--feet"), "whole surfaces");
     assert_refused(axiquad("distance", BALL, "--points", "-", "--threads", "1.5"), "whole number");
     assert_refused(axiquad("distance", "-", "--points", "-"), "standard input");
+}
+
+static void an_equation_may_begin_like_an_option(void **state) {
+    (void)state;
+    const char *const spheres[] = {"-sqrt(4)(x^2+y^2+z^2) = -8", "-pi x^2 - pi y^2 - pi z^2 + 4pi"};
+    for (size_t i = 0; i < 2; i++)
+        assert_near(case_number(json_line(axiquad("classify", spheres[i], "--json")), "radius"), 2,
+                    1e-14);
+}
+
+static void a_nul_does_not_end_an_equation(void **state) {
+    (void)state;
+    static const char text[] = "x^2 + y^2\n= 1\0 - z^2";
+    write_bytes("nul.txt", text, sizeof text - 1);
+    const surroundings fed = {.in = open("nul.txt", O_RDONLY)};
+    assert_refused(axiquad_in(fed, "classify", "-"), "line 2", "NUL");
+    close(fed.in);
 }
 
 static void classify_gives_the_sizes_that_apply(void **state) {
@@ -149,6 +170,8 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(help_and_version),
         cmocka_unit_test(bad_usage),
+        cmocka_unit_test(an_equation_may_begin_like_an_option),
+        cmocka_unit_test(a_nul_does_not_end_an_equation),
         cmocka_unit_test(classify_gives_the_sizes_that_apply),
         cmocka_unit_test(only_classify_takes_surfaces_that_are_not_real),
         cmocka_unit_test(the_tolerance_is_found_and_told),

@@ -111,6 +111,32 @@ static void a_file_is_replaced_through_its_link(void **state) {
                    "cannot write absent/plot.svg");
 }
 
+static void no_output_takes_the_place_of_another_file(void **state) {
+    (void)state;
+    assert_refused(axiquad("distance", BALL, "--point", "0,0,0", "--plot", "twice.svg", "--output",
+                           "./twice.svg"),
+                   "the same file");
+    assert_int_equal(count_files("twice.svg") + count_files(".axiquad"), 0);
+    write_text("fed.csv", "1,2,3\n");
+    const surroundings fed = {.in = open("fed.csv", O_RDONLY)};
+    assert_refused(axiquad_in(fed, "distance", BALL, "--points", "-", "--output", "fed.csv"),
+                   "also an input");
+    close(fed.in);
+}
+
+/* The plot's last bytes wait in a buffer until the very end. */
+static void neither_file_appears_unless_both_do(void **state) {
+    (void)state;
+    assert_done(axiquad("distance", BALL, "--point", "1,1,1", "--plot", "whole.svg"));
+    struct stat whole;
+    assert_int_equal(stat("whole.svg", &whole), 0);
+    const surroundings tight = {.max_file_bytes = (size_t)whole.st_size - 1};
+    assert_refused(axiquad_in(tight, "distance", BALL, "--point", "1,1,1", "--plot", "both.svg",
+                              "--output", "both.txt"),
+                   "cannot write both.svg");
+    assert_int_equal(count_files("both.") + count_files(".axiquad"), 0);
+}
+
 static void a_closed_pipe_is_no_success(void **state) {
     (void)state;
     int ends[2];
@@ -202,6 +228,8 @@ int main(void) {
         cmocka_unit_test(a_full_disk_is_an_error),
         cmocka_unit_test(a_failed_write_leaves_the_old_file),
         cmocka_unit_test(a_file_is_replaced_through_its_link),
+        cmocka_unit_test(no_output_takes_the_place_of_another_file),
+        cmocka_unit_test(neither_file_appears_unless_both_do),
         cmocka_unit_test(a_closed_pipe_is_no_success),
         cmocka_unit_test(an_interrupt_leaves_nothing),
         cmocka_unit_test(progress_shows_on_a_terminal),

@@ -29,6 +29,8 @@ void set_error(messages *log, place where, const char *format, ...) {
     va_end(values);
 }
 
+void set_memory_error(messages *log) { set_error(log, NOWHERE, "out of memory"); }
+
 void add_note(messages *log, place where, const char *format, ...) {
     char text[sizeof log->error];
     va_list values;

@@ -29,10 +29,12 @@ typedef struct messages {
 __attribute__((format(printf, 3, 4))) void set_error(messages *log, place where, const char *format,
                                                      ...);
 
+void set_memory_error(messages *log);
+
 /* For `return refuse(...)` in a function that returns whether it succeeded. */
 #define refuse(log, ...) (set_error(log, NOWHERE, __VA_ARGS__), false)
 #define refuse_at(log, where, ...) (set_error(log, where, __VA_ARGS__), false)
-#define refuse_memory(log) refuse(log, "out of memory")
+#define refuse_memory(log) (set_memory_error(log), false)
 
 __attribute__((format(printf, 3, 4))) void add_note(messages *log, place where, const char *format,
                                                     ...);

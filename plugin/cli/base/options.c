@@ -4,10 +4,11 @@
 #include "base/text.h"
 #include "number/number.h"
 
+#include <axiquad/batch.h>
+
 #include <getopt.h>
 #include <math.h>
 #include <string.h>
-#include <unistd.h>
 
 enum { FIRST_OPTION_CODE = 256, HELP_COLUMN = 26, MAX_THREADS = 1024 };
 
@@ -37,6 +38,8 @@ static bool take_option(const command *spec, int argc, char **argv, arguments *g
     if (index < 0) return refuse_unknown(spec, word, log);
 
     const option_spec *option = &spec->options[index];
+    /* A script that relied on an abbreviation would break when a similar option is added. */
+    if (strcspn(word + 2, "=") != strlen(option->name)) return refuse_unknown(spec, word, log);
     if (code == '?') return refuse(log, "--%s takes no value", option->name);
     if (code == ':' || (option->value && (!*optarg || strncmp(optarg, "--", 2) == 0)))
         return refuse(log, "--%s needs a value, %s", option->name, option->value);
@@ -49,9 +52,11 @@ static bool take_option(const command *spec, int argc, char **argv, arguments *g
     return true;
 }
 
-/* No equation begins with a minus and any other letter. */
+/* A minus and a word, as no equation is: that has a variable first, or more than letters. */
 static bool is_mistyped_option(const char *word) {
-    return word[0] == '-' && is_letter(word[1]) && !strchr("xyzXYZ", word[1]);
+    if (word[0] != '-' || !is_letter(word[1]) || strchr("xyzXYZ", word[1])) return false;
+    while (is_letter(*word) || *word == '-') word++;
+    return !*word || *word == '=';
 }
 
 bool arguments_parse(const command *spec, int argc, char **argv, arguments *given, messages *log) {
@@ -148,6 +153,6 @@ bool option_threads(const arguments *given, int *threads, messages *log) {
     if (!option_number(given, "threads", 0, &count, log)) return false;
     if (count != floor(count) || count > MAX_THREADS)
         return refuse(log, "--threads needs a whole number from 0 to %d", MAX_THREADS);
-    *threads = count > 0 ? (int)count : (int)fmax(1, (double)sysconf(_SC_NPROCESSORS_ONLN));
+    *threads = count > 0 ? (int)count : aq_batch_max_threads();
     return true;
 }

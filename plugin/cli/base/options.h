@@ -58,7 +58,7 @@ bool option_number(const arguments *given, const char *name, double least, doubl
                    messages *log);
 bool option_point(const arguments *given, const char *name, aq_vec3 *point, messages *log);
 
-/* --threads, with 0 turned into the number of processors. */
+/* --threads, with 0 turned into the number of processors that this process may use. */
 bool option_threads(const arguments *given, int *threads, messages *log);
 
 #endif

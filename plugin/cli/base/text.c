@@ -53,10 +53,15 @@ bool span_is_any(span piece, const char *const *words, size_t count) {
     return false;
 }
 
+size_t folder_length(const char *path) {
+    const char *slash = strrchr(path, '/');
+    return slash ? (size_t)(slash + 1 - path) : 0;
+}
+
 /* The length of the first character, or 0 where it is not well formed by RFC 3629. */
-static size_t utf8_length(span piece) {
+static size_t utf8_length(span piece, uint32_t *character) {
     const unsigned char *bytes = (const unsigned char *)piece.begin;
-    const unsigned lead = bytes[0];
+    const unsigned lead = *character = bytes[0];
     if (lead < 0x80) return 1;
     const size_t length = lead < 0xE0 ? 2 : lead < 0xF0 ? 3 : 4;
     if (lead < 0xC2 || lead > 0xF4 || length > span_length(piece)) return 0;
@@ -67,6 +72,7 @@ static size_t utf8_length(span piece) {
     }
     const uint32_t least = length == 2 ? 0x80 : length == 3 ? 0x800 : 0x10000;
     const bool surrogate = code >= 0xD800 && code <= 0xDFFF;
+    *character = code;
     return code < least || code > 0x10FFFF || surrogate ? 0 : length;
 }
 
@@ -86,10 +92,10 @@ static const char *from_code_page(char byte) {
 }
 
 const char *text_append_as_utf8(buffer *out, span bytes) {
-
     const char *first_foreign = NULL, *run = bytes.begin;
     while (!span_is_empty(bytes)) {
-        const size_t length = utf8_length(bytes);
+        uint32_t character;
+        const size_t length = utf8_length(bytes, &character);
         bytes.begin += length;
         if (length) continue;
         if (!first_foreign) first_foreign = bytes.begin;
@@ -101,14 +107,18 @@ const char *text_append_as_utf8(buffer *out, span bytes) {
     return first_foreign;
 }
 
+/* Cairo refuses a whole text for one of the codes that Unicode sets aside as no character. */
+static bool is_printable(uint32_t code) {
+    const bool control = code < ' ' || (code >= 0x7F && code < 0xA0);
+    return !control && !(code >= 0xFDD0 && code <= 0xFDEF) && (code & 0xFFFE) != 0xFFFE;
+}
+
 void text_make_printable(char *string) {
     const char *end = string + strlen(string);
     while (string < end) {
-        const unsigned char lead = (unsigned char)*string;
-        const size_t length = utf8_length((span){string, end});
-        const bool control = lead < ' ' || lead == 0x7F ||
-                             (length == 2 && lead == 0xC2 && (unsigned char)string[1] < 0xA0);
-        if (length && !control) {
+        uint32_t character;
+        const size_t length = utf8_length((span){string, end}, &character);
+        if (length && is_printable(character)) {
             string += length;
         } else {
             *string = is_space(*string) ? ' ' : '?';

@@ -36,11 +36,14 @@ bool span_is_any(span piece, const char *const *words, size_t count);
 bool span_starts_with(span piece, const char *word);
 bool span_ends_with(span piece, const char *word);
 
+/* Of the part of a path up to and with its last slash. */
+size_t folder_length(const char *path);
+
 /* Appends text as valid UTF-8, taking each byte that is not as Windows-1252. Returns the first such
  * byte, or NULL. */
 const char *text_append_as_utf8(buffer *out, span bytes);
 
-/* Replaces control characters and broken UTF-8, in place. */
+/* Replaces control characters, noncharacters and broken UTF-8, in place. */
 void text_make_printable(char *string);
 
 #endif

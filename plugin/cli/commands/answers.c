@@ -41,7 +41,7 @@ void append_answer_header(buffer *out, answer_format format) {
 
 /* Each of these ends its cells with commas. */
 static char *write_cell(char *at, double value) {
-    if (isfinite(value)) at = number_write(at, value);
+    if (isfinite(value)) at = number_write(at, value + 0.0); /* -0 is 0, as in JSON */
     *at = ',';
     return at + 1;
 }

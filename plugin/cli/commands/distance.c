@@ -27,10 +27,8 @@ static bool check_combination(const arguments *given, messages *log) {
             return refuse(log, "--%s goes with --points", for_files[i]);
     if (points && strcmp(points, "-") == 0 && strcmp(shape, "-") == 0)
         return refuse(log, "the shape and the points cannot both come from standard input");
-    if (out && plot && strcmp(out, plot) == 0)
-        return refuse(log, "--output and --plot name the same file");
     return output_spares(out, points, log) && output_spares(out, shape, log) &&
-           output_spares(plot, points, log);
+           output_spares(plot, points, log) && output_spares(plot, shape, log);
 }
 
 static bool read_target(const arguments *given, model *target, messages *log) {
@@ -97,6 +95,8 @@ static exit_status run(const arguments *given, messages *log) {
     request asked = {0};
     bool good = prepare(given, &asked, log) &&
                 (asked.job.path ? answer_points(&asked, log) : answer_point(&asked, log));
+    /* Neither file takes its name unless both are whole. */
+    good = good && (!asked.plot || output_flush(asked.plot, log));
     good = output_close(asked.job.out, good, log);
     good = output_close(asked.plot, good, log);
     model_free(&asked.target);

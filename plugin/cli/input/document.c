@@ -86,6 +86,15 @@ bool document_parse(document *json) {
                      json->foreign_line ? "; the file is not UTF-8, so save it as that" : "");
 }
 
+/* Whatever reads the text as a string would stop there. */
+static bool check_no_nul(document *json) {
+    place where = {json->name, 1};
+    const char *at = buffer_text(&json->text);
+    if (strlen(at) == json->text.length) return true;
+    for (; *at; at++) where.line += *at == '\n';
+    return refuse_at(json->log, where, "it holds a NUL character, so it is no text");
+}
+
 bool document_read(document *json, const char *path, messages *log) {
     *json = (document){.log = log, .path = strcmp(path, "-") == 0 ? NULL : path};
     source *input = source_open(path, log);
@@ -96,7 +105,7 @@ bool document_read(document *json, const char *path, messages *log) {
     if (json->foreign_line)
         add_note(log, (place){json->name, json->foreign_line},
                  "the text is not UTF-8, so it is read as Windows-1252");
-    return read;
+    return read && check_no_nul(json);
 }
 
 bool document_load(document *json, const char *path, messages *log) {
@@ -133,7 +142,7 @@ place document_place(const document *json, const json_t *container, const char *
 }
 
 void document_resolve(const document *json, const char *path, buffer *resolved) {
-    const char *slash = json->path && path[0] != '/' ? strrchr(json->path, '/') : NULL;
-    if (slash) buffer_append(resolved, json->path, (size_t)(slash + 1 - json->path));
+    if (json->path && path[0] != '/')
+        buffer_append(resolved, json->path, folder_length(json->path));
     buffer_append_text(resolved, path);
 }

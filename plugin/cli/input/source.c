@@ -115,6 +115,13 @@ static bool is_readable_kind(const source *input) {
         {"PK\3\4", 4, "a workbook or a ZIP archive; save it as CSV, or unpack it"},
         {"\xD0\xCF\x11\xE0", 4, "an Excel workbook; save it as CSV"},
         {"\x1F\x8B", 2, "compressed by gzip; unpack it, or pipe it in through zcat"},
+        {"BZh9", 4, "compressed by bzip2; unpack it, or pipe it in through bzcat"},
+        {"\xFD"
+         "7zXZ",
+         5, "compressed by xz; unpack it, or pipe it in through xzcat"},
+        {"MATLAB 5.0 MAT-file", 19, "a MAT-file; write it with writematrix"},
+        {"MATLAB 7.3 MAT-file", 19, "a MAT-file; write it with writematrix"},
+        {"ASTM-E57", 8, "an E57 point cloud; convert it to PLY, PCD or CSV"},
         {"\x93NUMPY", 6, "a NumPy array; write it with numpy.savetxt"},
         {"LASF", 4, "a LAS point cloud; convert it to PLY, PCD or CSV"}};
     const signature *kind = find_signature(input, kinds, COUNT_OF(kinds));
@@ -125,7 +132,7 @@ source *source_from_stream(FILE *stream, const char *name, messages *log) {
     source *input = calloc(1, sizeof *input);
     if (!input) {
         if (stream != stdin) fclose(stream);
-        set_error(log, NOWHERE, "out of memory");
+        set_memory_error(log);
         return NULL;
     }
     input->stream = stream;
@@ -227,7 +234,7 @@ bool source_read_text(source *input, size_t limit, buffer *text, size_t *foreign
         for (const char *at = bytes.begin; foreign && at < foreign; at++)
             *foreign_line += *at == '\n';
     }
-    if (raw.failed || text->failed) set_error(input->log, NOWHERE, "out of memory");
+    if (raw.failed || text->failed) set_memory_error(input->log);
     buffer_free(&raw);
     return !input->log->failed;
 }

@@ -1,5 +1,7 @@
 #include "output/output.h"
 
+#include "base/text.h"
+
 #include <errno.h>
 #include <fcntl.h>
 #include <limits.h>
@@ -22,11 +24,16 @@ struct output {
 /* Static, for the signal handler to find. */
 static output outputs[MAX_OUTPUTS];
 
-static const int FATAL_SIGNALS[] = {SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGPIPE, SIGXCPU};
+static const int FATAL_SIGNALS[] = {SIGINT,  SIGTERM, SIGHUP,  SIGQUIT, SIGPIPE, SIGXCPU,
+                                    SIGALRM, SIGUSR1, SIGUSR2, SIGABRT, SIGSEGV, SIGBUS};
 
-static void remove_drafts_and_die(int number) {
+static void remove_drafts(void) {
     for (size_t i = 0; i < MAX_OUTPUTS; i++)
         if (outputs[i].has_draft) unlink(outputs[i].draft);
+}
+
+static void remove_drafts_and_die(int number) {
+    remove_drafts();
     signal(number, SIG_DFL);
     raise(number);
 }
@@ -43,9 +50,11 @@ void output_prepare(void) {
     occupy_standard_descriptors();
     struct sigaction action = {.sa_handler = remove_drafts_and_die}, before;
     sigfillset(&action.sa_mask);
-    for (size_t i = 0; i < sizeof FATAL_SIGNALS / sizeof *FATAL_SIGNALS; i++)
-        if (sigaction(FATAL_SIGNALS[i], NULL, &before) == 0 && before.sa_handler != SIG_IGN)
+    for (size_t i = 0; i < COUNT_OF(FATAL_SIGNALS); i++)
+        if (sigaction(FATAL_SIGNALS[i], NULL, &before) == 0 && before.sa_handler == SIG_DFL)
             sigaction(FATAL_SIGNALS[i], &action, NULL);
+    /* OpenMP calls exit where it cannot start a thread. */
+    atexit(remove_drafts);
     /* A limit on file size then shows as a failed write, like a full disk. */
     signal(SIGXFSZ, SIG_IGN);
 }
@@ -66,9 +75,8 @@ static FILE *open_draft(output *target, mode_t mode) {
         if (errno != ENOENT) return NULL;
         snprintf(target->path, sizeof target->path, "%s", target->name);
     }
-    const char *slash = strrchr(target->path, '/');
     snprintf(target->draft, sizeof target->draft, "%.*s.axiquad-XXXXXX",
-             slash ? (int)(slash + 1 - target->path) : 0, target->path);
+             (int)folder_length(target->path), target->path);
 
     sigset_t all, before;
     sigfillset(&all);
@@ -95,6 +103,26 @@ static FILE *open_file(output *target) {
     return access(target->name, W_OK) == 0 ? open_draft(target, old.st_mode & 0777) : NULL;
 }
 
+/* Where neither file exists yet, two spellings of one path meet only in the folder. */
+static bool have_same_path(const output *first, const output *second) {
+    char folders[2][PATH_MAX];
+    const char *names[2];
+    for (int i = 0; i < 2; i++) {
+        const output *each = i ? second : first;
+        if (!each->has_draft || !realpath(each->draft, folders[i])) return false;
+        *strrchr(folders[i], '/') = '\0';
+        names[i] = each->path + folder_length(each->path);
+    }
+    return strcmp(folders[0], folders[1]) == 0 && strcmp(names[0], names[1]) == 0;
+}
+
+static bool check_alone(const output *target, messages *log) {
+    for (const output *other = outputs; other < outputs + MAX_OUTPUTS; other++)
+        if (other != target && have_same_path(target, other))
+            return refuse(log, "two outputs name the same file, %s", target->name);
+    return true;
+}
+
 output *output_open(const char *path, messages *log) {
     output *target = outputs;
     while (target < outputs + MAX_OUTPUTS && target->stream) target++;
@@ -105,7 +133,9 @@ output *output_open(const char *path, messages *log) {
     const bool standard = !path || strcmp(path, "-") == 0 || strcmp(path, "/dev/stdout") == 0;
     target->name = standard ? "standard output" : path;
     target->stream = standard ? stdout : open_file(target);
-    return target->stream || refuse_write(target, log) ? target : NULL;
+    if (target->stream ? check_alone(target, log) : refuse_write(target, log)) return target;
+    if (target->stream) output_close(target, false, log);
+    return NULL;
 }
 
 bool output_is_terminal(const output *target) { return isatty(fileno(target->stream)); }
@@ -121,11 +151,15 @@ bool output_drain(output *target, buffer *text, messages *log) {
     return output_write(target, text->bytes, length, log);
 }
 
+bool output_flush(output *target, messages *log) {
+    return (!ferror(target->stream) && fflush(target->stream) == 0 &&
+            (!target->has_draft || fsync(fileno(target->stream)) == 0)) ||
+           refuse_write(target, log);
+}
+
 bool output_close(output *target, bool keep, messages *log) {
     if (!target) return keep;
-    bool good = keep && !ferror(target->stream) && fflush(target->stream) == 0;
-    if (good && target->has_draft) good = fsync(fileno(target->stream)) == 0;
-    if (keep && !good) refuse_write(target, log);
+    bool good = keep && output_flush(target, log);
     if (target->stream != stdout && fclose(target->stream) != 0 && good)
         good = refuse_write(target, log);
     if (target->has_draft) {
@@ -146,8 +180,9 @@ bool output_print(buffer *text, messages *log) {
 
 bool output_spares(const char *path, const char *input, messages *log) {
     struct stat first, second;
-    if (!path || !input || stat(path, &first) != 0 || stat(input, &second) != 0) return true;
-    if (!S_ISREG(first.st_mode) || first.st_dev != second.st_dev || first.st_ino != second.st_ino)
-        return true;
-    return refuse(log, "%s is also an input, and would be lost; write to another file", path);
+    if (!path || !input || stat(path, &first) != 0 || !S_ISREG(first.st_mode)) return true;
+    const int failed =
+        strcmp(input, "-") == 0 ? fstat(STDIN_FILENO, &second) : stat(input, &second);
+    return failed || first.st_dev != second.st_dev || first.st_ino != second.st_ino ||
+           refuse(log, "%s is also an input, and would be lost; write to another file", path);
 }

@@ -31,8 +31,6 @@ static bool parse_any_form(document *json) {
     /* A file holds JSON, but standard input may hold whatever an argument may. */
     if (json->path || looks_like_json(all) || (json->name && span_is_empty(span_trimmed(all))))
         return document_parse(json);
-    if (strlen(text) < json->text.length)
-        return refuse_at(json->log, ((place){json->name, 0}), "a text holds a NUL character");
     json->text.length = 0;
     if (is_short_form(text)) return short_form_parse(text, json);
     json->root = json_pack("{s:s, s:s}", "type", "equation", "equation", text);

@@ -1,5 +1,7 @@
 #include "shapes/meshes.h"
 
+#include "shapes/schema.h"
+
 #include <stdlib.h>
 
 #ifdef AXIQUAD_ROBOT
@@ -82,7 +84,7 @@ static bool read_points(const object *from, model *made) {
         made->hull_points[i] =
             (aq_vec3){scale.x * values[0], scale.y * values[1], scale.z * values[2]};
     }
-    if (!model_accepts(from, aq_make_hull(made->hull_points, count, &made->shape))) return false;
+    if (!schema_accepts(from, aq_make_hull(made->hull_points, count, &made->shape))) return false;
     add_edges(made, count);
     return true;
 }

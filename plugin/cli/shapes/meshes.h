@@ -8,7 +8,4 @@ bool read_hull(const object *from, model *made);
 bool read_mesh(const object *from, model *made);
 void release_meshes(model *made);
 
-/* From model.c: turns a constructor's status into an error on the key at fault. */
-bool model_accepts(const object *from, aq_status status);
-
 #endif
