@@ -16,6 +16,7 @@ function(axiquad_cli_tests_here)
 endfunction()
 
 axiquad_cli_tests_here()
+target_compile_definitions(test_cli_exports PRIVATE EXPORTS="${CMAKE_CURRENT_SOURCE_DIR}/exports")
 
 if(TARGET axiquad-robot AND EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/clearance/CMakeLists.txt)
   add_subdirectory(clearance)

@@ -35,6 +35,12 @@ static void ply_as_binary(void **state) {
     assert_contains(read_points((span){little, BYTES(little).end - 1}).error,
                     "ends after 1 of the 2 points");
 
+    /* With the literal's terminator, which is one byte too many. */
+    assert_contains(read_points((span){little, little + sizeof little}).error, "more data");
+    static const char ended[] = "ply\nformat binary_little_endian 1.0\nelement vertex 1\n" PLY_XYZ
+                                "end_header\n" ONE TWO ONE "\n";
+    assert_points(read_points(BYTES(ended)), "1 2 1");
+
     static const char big[] = "ply\nformat binary_big_endian 1.0\nelement face 1\n"
                               "property list uchar short corners\nelement vertex 1\n"
                               "property double x\nproperty short y\nproperty uint z\nend_header\n"

@@ -5,6 +5,7 @@
 #include <iconv.h>
 #include <string.h>
 
+#define MANY "1 2 3 4 5 6 7 8 9 8 7 6 5 4 3 2 1"
 #define EXPECTED "1.5 -2 0.25|40 5.5 -6"
 
 static void every_dialect_gives_the_same_points(void **state) {
@@ -43,6 +44,9 @@ static void every_dialect_gives_the_same_points(void **state) {
         "2\r\n1.5 -2 0.25\r\n40 5.5 -6\r\n",
         "//Z Y X R\n2\n0.25 -2 1.5 9\n-6 5.5 40 9\n",
         "2024\nx,y,z\n1.5,-2,0.25\n40,5.5,-6\n",
+        "  0.15D+01 -0.20d+01  0.25D+00\n  0.40D+02  0.55D+01 -60.0D-01\n",
+        "1\n1.5 -2 0.25\n1\n40 5.5 -6\n",
+        "#NOTE! Not to scale\n1.5 -2 0.25\n#WHY?\n40 5.5 -6\n",
         "x,y,z,nx,ny,nz\n1.5,-2,0.25,0,0,1\n40,5.5,-6,0,0,1\n",
     };
     for (size_t i = 0; i < COUNT_OF(files); i++) {
@@ -65,6 +69,8 @@ static void what_is_assumed_is_told(void **state) {
         {"x;y;z\n[\xB5m];[\xB5m];[\xB5m]\n1;2;3\n", "1 2 3", "'µm'"},
         {"1,234;2;3\n", "1.234 2 3", "the comma in '1,234' is taken as the decimal mark"},
         {"1.500;2;3\n", "1.5 2 3", "the point in '1.500' is taken as the decimal mark"},
+        {"x y z\na 1 2 3\n", "1 2 3", "line 1: the rows have one cell more than the header"},
+        {"0 1 1 9\n1 1 1 9\n2 1 1 9\n", "0 1 1|1 1 1|2 1 1", "the first three are taken"},
         {"id,x,y,z\na,1,2,3\n#b,4,5,6\n", "1 2 3", "line 3: this line"},
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++)
@@ -89,6 +95,17 @@ static void what_is_wrong_or_ambiguous_is_refused(void **state) {
         {"1,2,abc\n4,5,6\n", "line 1: 'abc' in column 3 is not a number"},
         {"x,y,z\r\n1,2,3\r\n4,5m,6\r\n", "line 3: '5m' in column 'y'"},
         {"x,y,z\n#DIV/0!,2,3\n", "'#DIV/0!'"},
+        {"x;y;z\n1;2;3\n#WERT!;#WERT!;#WERT!\n", "line 3: '#WERT!'"},
+        {"1\t2\t3\n#¿NOMBRE?\t2\t3\n", "line 2: '#¿NOMBRE?'"},
+        {"1D5,2,3\n", "'1D5' in column 1 is not a number"},
+        {"0,1.5,2,3\n1,4,5,6\n2,7,8,9\n", "line 1: column 1 seems to number the rows"},
+        {"\"V1\" \"V2\" \"V3\"\n\"1\" 4 5 6\n", "no column 'x' among '', 'V1', 'V2', 'V3'"},
+        {"x,y,z\n1,5,2,3\n2,5,2,3\n3,5,2,3\n", "line 2: the row is too long"},
+        {"x,y,z\n\"1\",\"2\",\"3\",\"4\"\n", "line 2: the row is too long"},
+        {"x y z\n7 1 2 3\n", "if the first is an index, give it a name"},
+        {"1\n1 2 3\n2\n4 5 6\n", "line 3: the row is too short, or else it counts 2 rows"},
+        {MANY "\n" MANY "\n" MANY, "three rows of 17 numbers seem to be all x"},
+        {"[{\"x\":1,\"y\":2,\"z\":3}]", "save the JSON as CSV"},
         {"x,y,z\n\"1,234.5\",2,3\n", "thousands separators"},
         {"x,y,z\n\"1,234\",2,3\n", "ambiguous: give --decimal-comma"},
         {"1,234\t2\t3\n", "ambiguous"},
@@ -115,6 +132,7 @@ static void missing_values_keep_their_rows(void **state) {
     assert_points(read_points(span_of("1\t\t3\n4\t5\t6\n")), "1 nan 3|4 5 6");
     assert_points(read_points(span_of("x\ty\tz\n\t2\t3\n")), "nan 2 3");
     assert_points(read_points(span_of("1.#IND00 1.#QNAN0e+000 -1.#INF00\n")), "nan nan -inf");
+    assert_points(read_points(span_of("x;y;z\n#NV;2;3\n#N/D;#N/D;#N/D\n")), "nan 2 3|nan nan nan");
     assert_points(read_points(span_of("x,y,z\n")), "");
 }
 

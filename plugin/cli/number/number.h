@@ -4,8 +4,8 @@
 
 #include "base/text.h"
 
-/* Reads a plain number, such as -1.5e3, from the start of `text`, correctly rounded. `mark` is the
- * decimal mark. Returns where the number ends, or NULL if there is none. */
+/* Reads a plain number, such as -1.5e3 or Fortran's 1D+03, from the start of `text`, correctly
+ * rounded. `mark` is the decimal mark. Returns where the number ends, or NULL if there is none. */
 const char *number_scan(span text, char mark, double *value);
 
 /* Reads a text that is one number and nothing else. It may have spaces round it and a typographic

@@ -30,11 +30,12 @@ static inline const char *scan_digits(const char *at, const char *end, uint64_t 
     return at;
 }
 
-/* Returns `at` where no exponent stands there. */
+/* Returns `at` where no exponent stands there. Fortran's D needs its sign, as 1D5 may be a name. */
 static const char *scan_exponent(const char *at, const char *end, long *exponent) {
-    if (end - at < 2 || (*at | 0x20) != 'e') return at;
-    const char *digit = at + 1 + (at[1] == '-' || at[1] == '+');
-    if (digit == end || !is_digit(*digit)) return at;
+    if (end - at < 2 || ((*at | 0x20) != 'e' && (*at | 0x20) != 'd')) return at;
+    const bool has_sign = at[1] == '-' || at[1] == '+';
+    const char *digit = at + 1 + has_sign;
+    if (digit == end || !is_digit(*digit) || ((*at | 0x20) == 'd' && !has_sign)) return at;
     long size = 0;
     for (; digit < end && is_digit(*digit); digit++)
         if (size < HUGE_EXPONENT) size = size * 10 + (*digit - '0');

@@ -134,9 +134,44 @@ static bool read_text_record(cloud *scan, const cloud_element *element, uint64_t
                      "the row is too long: it has more values than the header gives");
 }
 
-bool cloud_read_record(cloud *scan, const cloud_element *element, uint64_t index, double point[3]) {
+static bool read_record(cloud *scan, const cloud_element *element, uint64_t index,
+                        double point[3]) {
     return scan->encoding == CLOUD_TEXT ? read_text_record(scan, element, index, point)
                                         : read_binary_record(scan, element, index, point);
+}
+
+bool cloud_skip_others(cloud *scan, size_t first, size_t last) {
+    double unused[3];
+    for (const cloud_element *element = scan->others + first; element < scan->others + last;
+         element++)
+        for (uint64_t index = 0; element->field_count && index < element->count; index++)
+            if (!read_record(scan, element, index, unused)) return false;
+    return true;
+}
+
+static bool points_come_last(const cloud *scan) {
+    for (size_t i = scan->earlier_count; i < scan->other_count; i++)
+        if (scan->others[i].count) return false;
+    return true;
+}
+
+/* Binary records have no ends to check, so only the file's length shows a header that is wrong
+ * about them. PCL 1.13 writes such a PLY file for colours of TYPE U. */
+static void check_binary_end(cloud *scan) {
+    if (scan->padded || !cloud_skip_others(scan, scan->earlier_count, scan->other_count)) return;
+    const span rest = source_peek(scan->input, 3);
+    if (!span_is_empty(rest) && !span_is(rest, "\n") && !span_is(rest, "\r\n"))
+        set_error(scan->log, (place){source_place(scan->input).file, 0},
+                  "it holds more data than its header describes, so the points cannot be trusted");
+}
+
+static void check_end(cloud *scan) {
+    span line;
+    if (scan->encoding != CLOUD_TEXT)
+        check_binary_end(scan);
+    else if (points_come_last(scan) && next_text_line(scan, &line))
+        set_error(scan->log, source_place(scan->input),
+                  "more rows than the %" PRIu64 " points that the header gives", scan->done);
 }
 
 static bool read_from_axes(cloud *scan, double point[3]) {
@@ -153,15 +188,13 @@ static bool read_from_axes(cloud *scan, double point[3]) {
 
 bool cloud_next(cloud *scan, aq_vec3 *point) {
     if (scan->done == scan->points.count) {
-        span line;
-        if (scan->ends_with_points && scan->encoding == CLOUD_TEXT && next_text_line(scan, &line))
-            set_error(scan->log, source_place(scan->input),
-                      "more rows than the %" PRIu64 " points that the header gives", scan->done);
+        if (!scan->ended) check_end(scan);
+        scan->ended = true;
         return false;
     }
     double values[3] = {0};
     if (scan->axes[0] ? !read_from_axes(scan, values)
-                      : !cloud_read_record(scan, &scan->points, scan->done, values))
+                      : !read_record(scan, &scan->points, scan->done, values))
         return false;
     scan->done++;
     *point = (aq_vec3){values[0], values[1], values[2]};

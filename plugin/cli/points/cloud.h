@@ -6,7 +6,7 @@
 
 #include <axiquad/base.h>
 
-enum { MAX_CLOUD_FIELDS = 256, MAX_HEADER_LINES = 10000 };
+enum { MAX_CLOUD_FIELDS = 256, MAX_OTHER_ELEMENTS = 16, MAX_HEADER_LINES = 10000 };
 
 typedef enum cloud_encoding { CLOUD_TEXT, CLOUD_LITTLE_ENDIAN, CLOUD_BIG_ENDIAN } cloud_encoding;
 typedef enum scalar_kind { SCALAR_SIGNED, SCALAR_UNSIGNED, SCALAR_FLOAT } scalar_kind;
@@ -37,8 +37,12 @@ typedef struct cloud {
     cloud_encoding encoding;
     cloud_element points;
     uint64_t done;
-    bool ends_with_points; /* so more text after them is an error */
-    FILE *axes[3];         /* temporary, for a compressed PCD file, which stores each field apart */
+    /* PLY's faces, cameras and so on. The first `earlier_count` come before the points. */
+    cloud_element others[MAX_OTHER_ELEMENTS];
+    size_t other_count, earlier_count;
+    bool padded; /* PCL fills up a binary PCD file with zeros */
+    bool ended;
+    FILE *axes[3]; /* temporary, for a compressed PCD file, which stores each field apart */
 } cloud;
 
 /* From the first few thousand bytes of a file. */
@@ -67,8 +71,8 @@ bool cloud_add_field(cloud *scan, cloud_element *element, span name, cloud_field
 /* Refuses points that lack an x, a y or a z, or have two of one. */
 bool cloud_check_axes(cloud *scan);
 
-/* Reads record number `index` of an element, and stores the coordinates that it has. */
-bool cloud_read_record(cloud *scan, const cloud_element *element, uint64_t index, double point[3]);
+/* Reads past the other elements from `first` up to, but without, `last`. */
+bool cloud_skip_others(cloud *scan, size_t first, size_t last);
 
 double scalar_value(const char *bytes, scalar_type type, cloud_encoding encoding);
 

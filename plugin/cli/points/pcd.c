@@ -161,6 +161,6 @@ bool pcd_open(cloud *scan) {
         return refuse_at(scan->log, source_place(scan->input),
                          "DATA is ascii, binary or binary_compressed, not '%.*s'", QUOTED(form));
     scan->encoding = span_is(form, "ascii") ? CLOUD_TEXT : CLOUD_LITTLE_ENDIAN;
-    scan->ends_with_points = true;
+    scan->padded = true;
     return check_header(scan, &header) && (!compressed || unpack(scan));
 }

@@ -1,14 +1,7 @@
 /* The header of a PLY file, as in G. Turk, "The PLY Polygon File Format", 1994. */
 #include "points/cloud.h"
 
-#include <stdlib.h>
-
-enum { MAX_EARLIER_ELEMENTS = 16 };
-
 typedef struct ply_header {
-    cloud_element earlier[MAX_EARLIER_ELEMENTS]; /* those that come before the vertices */
-    size_t earlier_count;
-    cloud_element later;    /* any of those after them, which are never read */
     cloud_element *current; /* the one that a property belongs to */
     bool has_format, has_vertices;
 } ply_header;
@@ -53,22 +46,18 @@ static bool read_format(cloud *scan, ply_header *header, span rest) {
 
 static bool read_element(cloud *scan, ply_header *header, span rest) {
     const span name = span_take_word(&rest);
-    if (header->has_vertices) {
-        header->current = &header->later;
-    } else if (span_is(name, "vertex")) {
+    if (!header->has_vertices && span_is(name, "vertex")) {
         header->current = &scan->points;
-        header->has_vertices = scan->ends_with_points = true;
-    } else if (header->earlier_count < MAX_EARLIER_ELEMENTS) {
-        header->current = &header->earlier[header->earlier_count++];
+        header->has_vertices = true;
+        scan->earlier_count = scan->other_count;
+    } else if (scan->other_count < MAX_OTHER_ELEMENTS) {
+        header->current = &scan->others[scan->other_count++];
     } else {
         return refuse_at(scan->log, source_place(scan->input),
-                         "more elements before the vertices than the limit of %d",
-                         MAX_EARLIER_ELEMENTS);
+                         "more elements beside the vertices than the limit of %d",
+                         MAX_OTHER_ELEMENTS);
     }
-    header->current->field_count = 0;
-    if (!cloud_read_count(scan, span_take_word(&rest), &header->current->count)) return false;
-    if (header->later.count) scan->ends_with_points = false;
-    return true;
+    return cloud_read_count(scan, span_take_word(&rest), &header->current->count);
 }
 
 static bool read_property(cloud *scan, ply_header *header, span rest) {
@@ -105,24 +94,11 @@ static bool read_header(cloud *scan, ply_header *header) {
     return false;
 }
 
-static bool reach_vertices(cloud *scan, ply_header *header) {
-    if (!read_header(scan, header)) return false;
-    if (!header->has_format || !header->has_vertices)
-        return refuse_at(scan->log, source_place(scan->input), "the header has no '%s' line",
-                         header->has_format ? "element vertex" : "format");
-    if (!cloud_check_axes(scan)) return false;
-    for (size_t i = 0; i < header->earlier_count; i++) {
-        const cloud_element *element = &header->earlier[i];
-        double unused[3];
-        for (uint64_t index = 0; element->field_count && index < element->count; index++)
-            if (!cloud_read_record(scan, element, index, unused)) return false;
-    }
-    return true;
-}
-
 bool ply_open(cloud *scan) {
-    ply_header *header = calloc(1, sizeof *header);
-    const bool opened = header ? reach_vertices(scan, header) : refuse_memory(scan->log);
-    free(header);
-    return opened;
+    ply_header header = {0};
+    if (!read_header(scan, &header)) return false;
+    if (!header.has_format || !header.has_vertices)
+        return refuse_at(scan->log, source_place(scan->input), "the header has no '%s' line",
+                         header.has_format ? "element vertex" : "format");
+    return cloud_check_axes(scan) && cloud_skip_others(scan, 0, scan->earlier_count);
 }

@@ -6,6 +6,9 @@
 
 #include <stdlib.h>
 
+/* With a normal, a colour and a few measures beside each point. */
+enum { MOST_LIKELY_COLUMNS = 16 };
+
 struct point_reader {
     table *rows; /* NULL for a cloud */
     size_t columns[3];
@@ -24,7 +27,28 @@ static bool numbers_the_columns(const table *rows, size_t first) {
     return count >= first + 3;
 }
 
-/* With no header, the first row may still show that the first three columns are not a point. */
+/* With no header, the rows may still show that the first three columns are not a point. */
+static bool check_first_three(const table *rows, messages *log) {
+    const table_header *header = table_columns(rows);
+    const span start = table_cell(rows, 0);
+    if (header->count < 4) return true;
+    if (!cell_is_numeric(start))
+        return refuse_at(
+            log, table_place(rows),
+            "'%.*s' in column 1 is not a number; if it is a label, choose the columns, "
+            "as with --columns 2,3,4",
+            QUOTED(start));
+    if (header->labelled)
+        return refuse_at(log, table_place(rows),
+                         "column 1 seems to number the rows; choose the columns, with --columns "
+                         "2,3,4 or, if it is x, 1,2,3");
+    return header->rows_seen != 3 || header->count <= MOST_LIKELY_COLUMNS ||
+           refuse_at(log, table_place(rows),
+                     "three rows of %zu numbers seem to be all x, all y and all z; save one point "
+                     "in each row, or give --columns",
+                     header->count);
+}
+
 static bool study_first_row(point_reader *reader, column_choice *choice, messages *log) {
     table *rows = reader->rows;
     reader->row_waits = table_next(rows);
@@ -39,11 +63,7 @@ static bool study_first_row(point_reader *reader, column_choice *choice, message
     if (numbers_the_columns(rows, 0))
         add_note(log, table_place(rows),
                  "this row is taken as a point; if it only numbers the columns, remove it");
-    return choice->given || table_columns(rows)->count < 4 || cell_is_numeric(start) ||
-           refuse_at(log, table_place(rows),
-                     "'%.*s' in column 1 is not a number; if it is a label, choose the columns, as "
-                     "with --columns 2,3,4",
-                     QUOTED(start));
+    return choice->given || check_first_three(rows, log);
 }
 
 static bool open_table(point_reader *reader, source *input, const point_options *options,
@@ -61,7 +81,7 @@ static bool open_table(point_reader *reader, source *input, const point_options 
 point_reader *points_open(source *input, const point_options *options, messages *log) {
     point_reader *reader = calloc(1, sizeof *reader);
     if (!reader) {
-        set_error(log, NOWHERE, "out of memory");
+        set_memory_error(log);
         return NULL;
     }
     reader->scan.input = input;

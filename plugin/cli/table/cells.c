@@ -4,6 +4,11 @@
 
 #include <string.h>
 
+enum { MAX_COUNT_DIGITS = 15 };
+
+/* A spreadsheet's #N/A, in several of its languages. */
+static const char *const NOT_AVAILABLE[] = {"#N/A", "#NV", "#N/D", "#N/B", "#I/T", "#Н/Д"};
+
 static bool is_separator(char c) { return c == ',' || c == ';' || c == '|' || is_space(c); }
 
 /* From within a quoted cell; `end` where there is none. A doubled quote is part of the text. */
@@ -49,9 +54,14 @@ size_t filled_width(const cell_list *cells) {
     return width;
 }
 
+bool has_width(const cell_list *cells, size_t width) {
+    return cells->count >= width && filled_width(cells) <= width;
+}
+
 bool cell_is_missing(span cell) {
-    static const char *const words[] = {"", "n/a", "na", "#n/a", "<na>", "null", "none"};
-    return span_is_any(cell, words, COUNT_OF(words));
+    static const char *const words[] = {"", "n/a", "na", "<na>", "null", "none"};
+    return span_is_any(cell, words, COUNT_OF(words)) ||
+           span_is_any(cell, NOT_AVAILABLE, COUNT_OF(NOT_AVAILABLE));
 }
 
 bool cell_is_numeric(span cell) {
@@ -65,6 +75,16 @@ size_t count_numeric(const cell_list *cells) {
     size_t count = 0;
     for (size_t i = 0; i < cells->count; i++) count += cell_is_numeric(cells->items[i]);
     return count;
+}
+
+bool cell_read_count(span cell, size_t *count) {
+    *count = 0;
+    if (span_is_empty(cell) || span_length(cell) > MAX_COUNT_DIGITS) return false;
+    for (const char *at = cell.begin; at < cell.end; at++) {
+        if (!is_digit(*at)) return false;
+        *count = 10 * *count + (size_t)(*at - '0');
+    }
+    return true;
 }
 
 bool has_ambiguous_mark(span cell, char mark) {
@@ -81,18 +101,26 @@ bool line_is_blank(span line) {
     return span_is_empty(line);
 }
 
+/* What a spreadsheet leaves in a cell that it could not compute. In any language that is a word in
+ * capitals between # and ! or ?, as #DIV/0! or #WERT! are. */
+static bool begins_with_error(span line) {
+    span word = {line.begin, line.begin};
+    for (; word.end < line.end && !is_separator(*word.end); word.end++)
+        if (*word.end >= 'a' && *word.end <= 'z') return false;
+    if (span_is_any(word, NOT_AVAILABLE, COUNT_OF(NOT_AVAILABLE))) return true;
+    if (span_length(word) < 4 || (word.end[-1] != '!' && word.end[-1] != '?')) return false;
+    /* Before more words, it is a remark such as "#NOTE! Not to scale". */
+    const span rest = span_trimmed((span){word.end, line.end});
+    return !span_is_empty(rest) && (*word.end != ' ' || !is_letter(*rest.begin));
+}
+
 size_t comment_mark(span line) {
-    /* What a spreadsheet leaves in a cell that it could not compute. */
-    static const char *const errors[] = {"#N/A",  "#DIV/0!", "#VALUE!", "#REF!",
-                                         "#NUM!", "#NAME?",  "#NULL!"};
     span rest = line;
     while (!span_is_empty(rest) && is_space(*rest.begin)) rest.begin++;
     const size_t indent = span_length(line) - span_length(rest);
     if (span_starts_with(rest, "//")) return indent + 2;
-    if (span_is_empty(rest) || (*rest.begin != '#' && *rest.begin != '%')) return 0;
-    for (size_t i = 0; i < COUNT_OF(errors); i++)
-        if (span_starts_with(rest, errors[i])) return 0;
-    return indent + 1;
+    if (span_starts_with(rest, "%")) return indent + 1;
+    return span_starts_with(rest, "#") && !begins_with_error(rest) ? indent + 1 : 0;
 }
 
 bool quote_stays_open(span line, bool open) {

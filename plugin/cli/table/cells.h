@@ -17,12 +17,18 @@ void split_cells(span line, char separator, cell_list *cells);
 /* The count without the empty cells at the end. */
 size_t filled_width(const cell_list *cells);
 
+/* That many cells, with or without empty ones after them. */
+bool has_width(const cell_list *cells, size_t width);
+
 /* Empty, or a word such as n/a. */
 bool cell_is_missing(span cell);
 
 /* A number with either decimal mark, or a word that stands for a missing one. */
 bool cell_is_numeric(span cell);
 size_t count_numeric(const cell_list *cells);
+
+/* Digits and nothing else. */
+bool cell_read_count(span cell, size_t *count);
 
 /* A number such as 1,234 or 1.234, whose mark may part either decimals or thousands. */
 bool has_ambiguous_mark(span cell, char mark);

@@ -1,6 +1,7 @@
 #include "table/layout.h"
 
 #include "number/number.h"
+#include "table/labels.h"
 
 #include <stdint.h>
 #include <string.h>
@@ -45,8 +46,16 @@ static size_t previous_row(const survey *s, size_t line) {
     return NO_LINE;
 }
 
-static bool has_width(const cell_list *cells, size_t width) {
-    return cells->count >= width && filled_width(cells) <= width;
+static bool is_labelled(const survey *s, size_t first, size_t width) {
+    return rows_are_labelled(s->lines + first, s->count - first, s->layout->separator, width,
+                             s->cells);
+}
+
+/* R leaves the column of row names out of its header. */
+static bool header_lacks_labels(const survey *s, size_t first) {
+    const size_t width = s->layout->names.count, row = next_row(s, first);
+    return row < s->count && !has_width(cells_of(s, row, s->layout->separator), width) &&
+           is_labelled(s, first, width + 1);
 }
 
 /* The most numbers that any separator finds in a line, and whether they are all that it holds. */
@@ -180,7 +189,8 @@ static size_t find_unknown_header(const survey *s, size_t first) {
     if (is_row_of_units(cells_of(s, line, separator)) && previous_row(s, line) != NO_LINE)
         line = previous_row(s, line);
     names_read(&s->layout->names, s->lines[line].text, separator, s->cells);
-    return has_width(cells_of(s, first, separator), s->layout->names.count) ? line : NO_LINE;
+    const bool fits = has_width(cells_of(s, first, separator), s->layout->names.count);
+    return fits || header_lacks_labels(s, first) ? line : NO_LINE;
 }
 
 /* Returns the first row. */
@@ -230,9 +240,21 @@ static bool has_clear_mark(span cell, char mark) {
            !has_ambiguous_mark(cell, mark);
 }
 
+static void study_labels(const survey *s, size_t first, messages *log) {
+    table_header *header = &s->layout->header;
+    if (header->named && header->count < MAX_COLUMNS && header_lacks_labels(s, first)) {
+        names_insert_blank(&s->layout->names);
+        header->count++;
+        add_note(log, header->where,
+                 "the rows have one cell more than the header, so their first is taken as a label");
+    }
+    header->labelled = is_labelled(s, first, header->count);
+}
+
 static void study_rows(const survey *s, size_t first) {
     table_layout *layout = s->layout;
     for (size_t line = next_row(s, first); line < s->count; line = next_row(s, line + 1)) {
+        layout->header.rows_seen++;
         const cell_list *cells = cells_of(s, line, layout->separator);
         layout->labels_first |= cells->count && !cell_is_numeric(cells->items[0]);
         for (size_t i = 0; i < cells->count && layout->clear_mark != ','; i++) {
@@ -247,17 +269,22 @@ static void take_count_of_rows(survey *s, table_line *sample, size_t *sample_cou
     const size_t line = next_row(s, 0), below = next_row(s, line + 1);
     bool only_numbers = false;
     if (below >= s->count || most_numbers(s, below, &only_numbers) < 3 || !only_numbers) return;
-    const span text = span_trimmed(sample[line].text);
-    if (span_is_empty(text) || span_length(text) > 15) return;
-    size_t rows = 0;
-    for (const char *at = text.begin; at < text.end; at++) {
-        if (!is_digit(*at)) return;
-        rows = 10 * rows + (size_t)(*at - '0');
-    }
-    s->layout->stated_rows = rows;
+    if (!cell_read_count(span_trimmed(sample[line].text), &s->layout->stated_rows)) return;
     s->layout->stated_line = sample[line].number;
     s->count = --*sample_count;
     memmove(sample + line, sample + line + 1, (s->count - line) * sizeof *sample);
+}
+
+static bool refuse_no_table(const table_lines *lines) {
+    const char *file = source_place(lines->input).file;
+    const table_line *last = &lines->sample[lines->sample_count - 1];
+    if (span_holds((span){lines->sample[0].text.begin, last->text.end}, '\0'))
+        return refuse_at(lines->log, ((place){file, 0}), "this is binary data, and no table");
+    const span top = span_trimmed(lines->sample[0].text);
+    const bool json = span_starts_with(top, "{") || span_starts_with(top, "[{");
+    return refuse_at(lines->log, ((place){file, last->number}),
+                     "found no header and no row of numbers up to here: '%.*s'%s",
+                     QUOTED(last->text), json ? "; save the JSON as CSV" : "");
 }
 
 bool layout_detect(table_layout *layout, table_lines *lines, const table_options *options,
@@ -284,15 +311,11 @@ bool layout_detect(table_layout *layout, table_lines *lines, const table_options
         header.known ? adopt_header(&s, header) : do_without_known_header(&s, lines->log);
     if (layout->names.text.failed || layout->names.unit_text.failed)
         return refuse_memory(lines->log);
-    if (first == NO_LINE) {
-        const table_line *last = &lines->sample[lines->sample_count - 1];
-        return refuse_at(lines->log, ((place){layout->header.where.file, last->number}),
-                         "found no header and no row of numbers up to here: '%.*s'",
-                         QUOTED(last->text));
-    }
+    if (first == NO_LINE) return refuse_no_table(lines);
     if (layout->header.count > MAX_COLUMNS)
         return refuse_at(lines->log, layout->header.where, "more columns than the limit of %d",
                          MAX_COLUMNS);
+    study_labels(&s, first, lines->log);
     study_rows(&s, first);
     lines->next = (size_t)(s.lines - lines->sample) + first;
     return true;

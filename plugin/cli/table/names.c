@@ -109,6 +109,11 @@ void names_add_units(column_names *names, const cell_list *cells) {
             names->columns[i].unit = store(&names->unit_text, unit_of(cells->items[i]));
 }
 
+void names_insert_blank(column_names *names) {
+    memmove(names->columns + 1, names->columns, names->count++ * sizeof *names->columns);
+    names->columns[0] = (table_column){"", "", ""};
+}
+
 void names_free(column_names *names) {
     buffer_free(&names->text);
     buffer_free(&names->unit_text);

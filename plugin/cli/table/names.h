@@ -21,6 +21,9 @@ bool is_row_of_units(const cell_list *cells);
 /* Gives those units to the columns that have none. */
 void names_add_units(column_names *names, const cell_list *cells);
 
+/* Puts a column with no name before the others, of which there must be under MAX_COLUMNS. */
+void names_insert_blank(column_names *names);
+
 void names_free(column_names *names);
 
 #endif

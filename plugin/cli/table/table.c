@@ -14,7 +14,7 @@ struct table {
     char mark;        /* the decimal mark; 0 until a number has shown it */
     size_t mark_line; /* where it did; 0 if the user gave it */
     bool noted_comment;
-    size_t count; /* of the rows so far */
+    size_t count; /* of the rows so far, or since the last line that counts them */
 
     place where;
     cell_list cells;
@@ -25,7 +25,7 @@ struct table {
 table *table_open(source *input, const table_options *options, messages *log) {
     table *rows = calloc(1, sizeof *rows);
     if (!rows) {
-        set_error(log, NOWHERE, "out of memory");
+        set_memory_error(log);
         return NULL;
     }
     rows->log = rows->lines.log = log;
@@ -87,11 +87,14 @@ static bool check_width(const table *rows) {
     const bool is_short = rows->cells.count < header->count;
     const size_t count = is_short ? rows->cells.count : filled_width(&rows->cells);
     if (!is_short && count <= header->count) return true;
-    const bool commas = !is_short && rows->layout.separator == ',';
+    const char *hint = "";
+    if (!is_short && rows->layout.separator == ',')
+        hint = "; a cell with a comma in it needs quotes";
+    else if (header->named && count == header->count + 1 && !rows->count)
+        hint = "; if the first is an index, give it a name in the header";
     return refuse_at(rows->log, rows->where, "the row is too %s: it has %zu column%s, and %s %zu%s",
                      is_short ? "short" : "long", count, plural(count),
-                     header->named ? "the header has" : "the first row has", header->count,
-                     commas ? "; a cell with a comma in it needs quotes" : "");
+                     header->named ? "the header has" : "the first row has", header->count, hint);
 }
 
 static bool check_not_total(const table *rows) {
@@ -102,12 +105,25 @@ static bool check_not_total(const table *rows) {
                      QUOTED(label));
 }
 
+/* A PTS file may hold several scans, each under its own count. */
+static bool takes_next_count(table *rows, table_line line) {
+    table_layout *layout = &rows->layout;
+    size_t more;
+    if (!layout->stated_line || layout->stated_rows != rows->count ||
+        !cell_read_count(span_trimmed(line.text), &more))
+        return false;
+    layout->stated_rows = more;
+    layout->stated_line = line.number;
+    rows->count = 0;
+    return true;
+}
+
 static bool find_row(table *rows) {
     for (table_line line; lines_next(&rows->lines, &line);) {
         rows->where.line = line.number;
         rows->plain = read_plain_row(rows, line.text);
         if (rows->plain) return true;
-        if (repeats_header(rows, line.text)) continue;
+        if (repeats_header(rows, line.text) || takes_next_count(rows, line)) continue;
         split_cells(line.text, rows->layout.separator, &rows->cells);
         if (!comment_mark(line.text)) return check_width(rows) && check_not_total(rows);
         note_if_like_a_row(rows);
@@ -123,7 +139,7 @@ bool table_next(table *rows) {
     const table_layout *layout = &rows->layout;
     if (layout->stated_line && layout->stated_rows != rows->count)
         set_error(rows->log, (place){rows->where.file, layout->stated_line},
-                  "the row is too short, or else it counts %zu row%s and the file has %zu",
+                  "the row is too short, or else it counts %zu row%s and %zu follow",
                   layout->stated_rows, plural(layout->stated_rows), rows->count);
     return false;
 }

@@ -27,8 +27,10 @@ typedef struct table_options {
 typedef struct table_header {
     const table_column *columns;
     size_t count;
-    bool named;  /* the file has a header */
-    place where; /* of the header, or else of the first row */
+    bool named;       /* the file has a header */
+    place where;      /* of the header, or else of the first row */
+    bool labelled;    /* the first column names or counts the rows */
+    size_t rows_seen; /* in the look ahead, which takes in all of a short table */
 } table_header;
 
 typedef struct table table;
