@@ -48,6 +48,14 @@ static void a_section_has_the_shapes_proportions(void **state) {
     assert_near(way.box.high.x - inside.box.high.x, width / 4, 0.03 * width);
 }
 
+static void a_long_pipe_shows_its_walls(void **state) {
+    (void)state;
+    assert_done(axiquad("distance", "cylinder radius=0.01 height=4 thickness=0.002", "--point",
+                        "0.005,0,1", "--plot", "pipe.png"));
+    const patch walls = find_patch("pipe.png", PALE_BLUE, 0.74);
+    assert_true(walls.box.high.x - walls.box.low.x > 200);
+}
+
 static void points_take_the_colour_of_their_side(void **state) {
     (void)state;
     assert_done(axiquad_reading("0,0,0\n3,0,0\nnan,0,0\n", "distance", "box size=2,2,2", "--points",
@@ -69,6 +77,7 @@ static void check_svg(const char *path) {
 static void odd_input_still_gives_a_picture(void **state) {
     (void)state;
     const char *const cases[][2] = {{"sphere radius=0 name=<script>&\xFF", "0,0,0"},
+                                    {"sphere radius=1 name=\xEF\xBF\xBF\xEF\xB7\x90", "0,0,0"},
                                     {"x^2 + y^2 = z^2", "0,0,0"},
                                     {"cylinder radius=1e-20 height=1", "1e100,0,1e100"}};
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
@@ -100,6 +109,7 @@ static void the_sample_is_even_and_keeps_the_extremes(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_section_has_the_shapes_proportions),
+        cmocka_unit_test(a_long_pipe_shows_its_walls),
         cmocka_unit_test(points_take_the_colour_of_their_side),
         cmocka_unit_test(odd_input_still_gives_a_picture),
         cmocka_unit_test(the_sample_is_even_and_keeps_the_extremes),

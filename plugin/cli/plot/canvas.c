@@ -6,6 +6,7 @@
 #include <stdarg.h>
 
 static const double PNG_SCALE = 1.5;
+enum { MAX_NAME_CHARACTERS = 48 };
 
 bool picture_format_of(const char *path, picture_format *format, messages *log) {
     *format = span_ends_with(span_of(path), ".png") ? PICTURE_PNG : PICTURE_SVG;
@@ -123,11 +124,22 @@ static void describe(const model *target, buffer *words) {
     }
 }
 
+/* As much of a name as a heading has room for. */
+static void shorten(const char *name, buffer *words) {
+    const char *end = name;
+    for (int characters = 0; *end; end++)
+        if ((*end & 0xC0) != 0x80 && characters++ == MAX_NAME_CHARACTERS) break;
+    buffer_format(words, "%.*s%s", (int)(end - name), name, *end ? "…" : "");
+}
+
 void draw_heading(cairo_t *cairo, const char *lead, const model *target, const char *detail) {
     buffer words = {0};
-    describe(target, &words);
-    draw_text(cairo, (vec2){24, 26}, (lettering){.ink = INK, .size = 17, .bold = true}, "%s %.60s",
-              lead, target->name ? target->name : buffer_text(&words));
+    if (target->name)
+        shorten(target->name, &words);
+    else
+        describe(target, &words);
+    draw_text(cairo, (vec2){24, 26}, (lettering){.ink = INK, .size = 17, .bold = true}, "%s %s",
+              lead, buffer_text(&words));
     draw_text(cairo, (vec2){24, 50}, (lettering){.ink = GREY, .size = 12.5}, "%s", detail);
     buffer_free(&words);
 }

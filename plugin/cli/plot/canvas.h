@@ -57,7 +57,7 @@ void draw_dot(cairo_t *cairo, vec2 at, double radius, colour fill, colour rim);
 __attribute__((format(printf, 4, 5))) double draw_text(cairo_t *cairo, vec2 at, lettering style,
                                                        const char *format, ...);
 
-/* The model's name and type, and a line below them. */
+/* The model's name or else its type, and a line below them. */
 void draw_heading(cairo_t *cairo, const char *lead, const model *target, const char *detail);
 
 #endif

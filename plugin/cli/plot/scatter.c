@@ -163,7 +163,7 @@ bool plot_cloud(const model *target, const point_sample *sample, picture_format 
     buffer_free(&detail);
     if (!draw_panel(picture.cairo, &above, target, sample) ||
         !draw_panel(picture.cairo, &beside, target, sample))
-        set_error(log, NOWHERE, "out of memory");
+        set_memory_error(log);
     draw_colour_bar(picture.cairo, sample);
     return canvas_finish(&picture);
 }

@@ -4,7 +4,7 @@
 
 static const vec2 PICTURE = {860, 600};
 static const panel FRAME = {.corner = {84, 72}, .size = {540, 472}};
-static const double LEGEND_X = 648, LEGEND_STEP = 24, CONTOUR_PIXELS = 22;
+static const double LEGEND_X = 648, LEGEND_STEP = 24, CONTOUR_PIXELS = 22, SLENDER = 20;
 
 static const pen SURFACE_PEN = {{0.10, 0.36, 0.66}, 2, SOLID};
 
@@ -50,7 +50,14 @@ static void choose_view(section_plot *plot) {
     extent_include(&range, point);
     for (int i = 0; i < plot->feet.count; i++)
         extent_include(&range, plane_coordinates(&plot->cut, plot->feet.feet[i].point));
+    const extent way = range;
     extent_include_model(&range, plot->target, &plot->cut);
+    /* The whole of a long pipe would be a line, so this shows the stretch beside the point. */
+    const double width = range.high.x - range.low.x;
+    if (plot->has_axis && width > 0 && range.high.y - range.low.y > SLENDER * width) {
+        range.low.y = greater(range.low.y, way.low.y - width);
+        range.high.y = lesser(range.high.y, way.high.y + width);
+    }
     plot->view = FRAME;
     panel_fit(&plot->view, range);
     plot->contour_step = round_step(CONTOUR_PIXELS * plot->view.unit);
@@ -88,12 +95,21 @@ static void draw_foot(cairo_t *cairo, vec2 from, vec2 foot, bool nearest) {
     draw_dot(cairo, foot, 4, nearest ? RED : WHITE, nearest ? RED : INK);
 }
 
+static bool hides_behind_nearer_foot(const section_plot *plot, int index) {
+    const vec2 foot = pixel_of(plot, plot->feet.feet[index].point);
+    for (int i = 0; i < index; i++) {
+        const vec2 nearer = pixel_of(plot, plot->feet.feet[i].point);
+        if (hypot(foot.x - nearer.x, foot.y - nearer.y) < 4) return true;
+    }
+    return false;
+}
+
 static void draw_feet(cairo_t *cairo, const section_plot *plot) {
     const vec2 point = pixel_of(plot, plot->point);
     for (int i = plot->feet.count - 1; i >= 0; i--) {
         const vec2 foot = pixel_of(plot, plot->feet.feet[i].point);
         draw_foot(cairo, point, foot, i == 0);
-        if (plot->feet.count == 1) continue;
+        if (plot->feet.count == 1 || hides_behind_nearer_foot(plot, i)) continue;
         /* Past the foot along its normal, where no line runs. */
         const double angle = atan2(foot.y - point.y, foot.x - point.x);
         draw_text(cairo, (vec2){foot.x + 14 * cos(angle), foot.y + 14 * sin(angle)},
