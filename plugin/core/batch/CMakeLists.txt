@@ -10,6 +10,10 @@ endif()
 
 foreach(kernel IN LISTS kernels)
   axiquad_source_property(${kernel} COMPILE_OPTIONS -ffp-contract=fast)
+  # It would carry each phase's results to the next in registers, of which there are too few.
+  if(CMAKE_C_COMPILER_ID STREQUAL "GNU")
+    axiquad_source_property(${kernel} COMPILE_OPTIONS -fno-predictive-commoning)
+  endif()
 endforeach()
 
 target_sources(axiquad PRIVATE batch.c plan.c ${kernels})

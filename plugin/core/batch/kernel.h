@@ -51,7 +51,7 @@ STAGE bool block_proximities(const batch_plan *restrict plan, const aq_vec3 *poi
         const wide_planar query = query_at(work, i);
         const wide up = wide_load(work->normal_z + i);
         const wide out = wide_load(work->normal_rho + i) / query.rho;
-        const wide_vec3 across = across_axis(plan, offsets_of(plan, points + i), query.z);
+        const wide_vec3 across = across_axis(&plan->turns, offsets_of(plan, points + i));
         const wide_vec3 normal = {out * across.x + up * plan->axis.x,
                                   out * across.y + up * plan->axis.y,
                                   out * across.z + up * plan->axis.z};

@@ -23,11 +23,11 @@ typedef struct block {
     _Alignas(64) double rho[BLOCK], z[BLOCK];
     /* The z at which the curve is solved: |z| if it is mirrored, but −|z| for a second foot. */
     double height[BLOCK];
-    double cos[BLOCK], sin[BLOCK], square[BLOCK];
+    double root[BLOCK], square[BLOCK];
     /* The uncut curve's answer, and then the shape's. A lane that is in doubt has NaN. */
     double distance[BLOCK], normal_rho[BLOCK], normal_z[BLOCK];
-    rough p[BLOCK_GROUPS], q[BLOCK_GROUPS], k[BLOCK_GROUPS];
-    rough_array rough_cos, rough_sin, inverse_slope;
+    rough p[BLOCK_GROUPS], q[BLOCK_GROUPS], k[BLOCK_GROUPS], cos[BLOCK_GROUPS], sin[BLOCK_GROUPS];
+    rough_array rough_root, inverse_slope;
     rough_mask moving[BLOCK_GROUPS];
     size_t count;
     const aq_vec3 *upcoming; /* `count` points to fetch meanwhile */
@@ -67,24 +67,35 @@ WIDE_INLINE void prefetch_points(const block *work, size_t group) {
 
 WIDE_INLINE wide square_of(wide_vec3 v) { return v.x * v.x + v.y * v.y + v.z * v.z; }
 
-WIDE_INLINE wide along_axis(const batch_plan *plan, wide_vec3 offset) {
-    return offset.x * plan->axis.x + offset.y * plan->axis.y + offset.z * plan->axis.z;
+/* (u, v, w) of batch_turns. */
+WIDE_INLINE wide_vec3 turned_to_axis(const batch_turns *by, wide_vec3 offset) {
+    const wide t = offset.x + by->tan * offset.y;
+    return (wide_vec3){by->u_by_y * offset.y + by->u_by_x * offset.x,
+                       by->v_by_t * t + by->v_by_z * offset.z,
+                       by->w_by_t * t + by->w_by_z * offset.z};
 }
 
-WIDE_INLINE wide_vec3 across_axis(const batch_plan *plan, wide_vec3 offset, wide z) {
-    return (wide_vec3){offset.x - z * plan->axis.x, offset.y - z * plan->axis.y,
-                       offset.z - z * plan->axis.z};
+/* The part of an offset that lies across the axis. */
+WIDE_INLINE wide_vec3 across_axis(const batch_turns *by, wide_vec3 offset) {
+    const wide_vec3 turned = turned_to_axis(by, offset);
+    const wide u = turned.x, v = turned.y;
+    return (wide_vec3){by->u_by_x * u + by->v_by_t * v, by->u_by_y * u + by->v_by_t * by->tan * v,
+                       by->v_by_z * v};
 }
 
 /* With ρ² in the place of ρ. */
-WIDE_INLINE wide_planar squared_projection(const batch_plan *plan, const aq_vec3 *points) {
-    const wide_vec3 offset = offsets_of(plan, points);
-    const wide z = along_axis(plan, offset);
-    return (wide_planar){square_of(across_axis(plan, offset, z)), z};
+WIDE_INLINE wide_planar squared_projection(const batch_turns *by, wide_vec3 offset) {
+    const wide_vec3 turned = turned_to_axis(by, offset);
+    return (wide_planar){turned.y * turned.y + turned.x * turned.x, turned.z};
 }
 
 WIDE_INLINE wide height_of(const batch_plan *plan, wide z) {
     return (wide)((wide_bits)z & (plan->mirrored ? INT64_MAX : (int64_t)-1));
+}
+
+WIDE_INLINE rough rough_group(const double *values, size_t group) {
+    const double *from = values + group * GROUP;
+    return rough_from_wides(wide_load(from), wide_load(from + LANES));
 }
 
 WIDE_INLINE wide_planar query_at(const block *work, size_t i) {
@@ -108,7 +119,8 @@ WIDE_INLINE void project_round(pipeline now, const batch_plan *plan, const aq_ve
     }
     if (is_due(now, 0)) {
         FOR_HALVES(i, group_of(now, 0)) {
-            const wide_planar query = squared_projection(plan, points + i);
+            const wide_planar query =
+                squared_projection(&plan->turns, offsets_of(plan, points + i));
             wide_store(work->rho + i, query.rho);
             wide_store(work->z + i, query.z);
             wide_store(work->height + i, height_of(plan, query.z));

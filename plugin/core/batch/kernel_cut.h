@@ -43,7 +43,7 @@ WIDE_INLINE wide lead_past_cut(const batch_plan *plan, bool two_minima, bool sec
                                 lead_past(&plan->top, two_minima, query));
     if (!second_feet) return first;
     /* The second foot is placed by the angle from each rim's root to its own. */
-    const wide cos = wide_load(work->cos + i), sin = wide_load(work->sin + i);
+    const wide t = wide_load(work->root + i), cos = 1.0 - t * t, sin = t + t;
     const wide second = wide_max(sin * plan->bottom.cos - cos * plan->bottom.sin,
                                  cos * plan->top.sin - sin * plan->top.cos);
     return wide_select(wide_less(wide_load(work->height + i), wide_of(0)), second, first);

@@ -20,21 +20,24 @@ WIDE_INLINE void start_slope(double inverse_focal, block *work, size_t group) {
                                      2.0 - wide_load(z + LANES) * inverse_focal);
     const rough b =
         rough_from_wides(wide_load(rho) * inverse_focal, wide_load(rho + LANES) * inverse_focal);
-    const rough inverse = rough_guess_inverse_sqrt(a * a + rough_power_four_thirds(b + 1e-18F));
+    const rough square = a * a + rough_power_four_thirds(b + 1e-18F);
+    const rough inverse = rough_guess_inverse_sqrt(square);
+    /* An overflow must give NaN: from 0, steps that underflow would pass for having settled. */
+    const rough shallow = b * inverse + 0.0F * square;
     work->p[group] = a;
     work->q[group] = b;
-    work->rough_sin.groups[group] =
-        rough_select(rough_less(rough_of(0), a), b * inverse, rough_guess_inverse_sqrt(inverse));
+    work->rough_root.groups[group] =
+        rough_select(rough_less(rough_of(0), a), shallow, rough_guess_inverse_sqrt(inverse));
 }
 
 /* Halley's method leaves 1e-3 of t, and then Newton's 1e-6. */
 WIDE_INLINE void step_slope(block *work, size_t group, bool halley) {
-    const rough t = work->rough_sin.groups[group], a = work->p[group], square = t * t;
+    const rough t = work->rough_root.groups[group], a = work->p[group], square = t * t;
     const rough value = t * (square + a) - work->q[group], slope = 3.0F * square + a;
     const rough inverse_slope = halley
                                     ? slope * rough_guess_inverse(slope * slope - 3.0F * t * value)
                                     : rough_guess_inverse(slope);
-    work->rough_sin.groups[group] = t - value * inverse_slope;
+    work->rough_root.groups[group] = t - value * inverse_slope;
     if (!halley) work->inverse_slope.groups[group] = inverse_slope;
 }
 
@@ -42,7 +45,7 @@ WIDE_INLINE void keep_parabola_tangent(const batch_plan *plan, bool with_normal,
                                        size_t i) {
     const wide_planar query = query_at(work, i);
     const wide a = 2.0 - query.z * plan->inverse_focal, b = query.rho * plan->inverse_focal;
-    wide t = wide_from_floats(work->rough_sin.floats + i);
+    wide t = wide_from_floats(work->rough_root.floats + i);
     const wide step = (t * (t * t + a) - b) * wide_from_floats(work->inverse_slope.floats + i);
     t = nan_unless(wide_less(wide_abs(step), 1e-5 * t + 1e-15), t - step);
     if (with_normal) {

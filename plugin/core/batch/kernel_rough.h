@@ -18,16 +18,19 @@ typedef struct rough_angle {
     rough cos, sin;
 } rough_angle;
 
-WIDE_INLINE const double *major_of(const batch_conic *conic, const block *work) {
-    return conic->x_is_axial ? work->height : work->rho;
-}
-WIDE_INLINE const double *minor_of(const batch_conic *conic, const block *work) {
-    return conic->x_is_axial ? work->rho : work->height;
+WIDE_INLINE wide_secular equation_at(const batch_conic *conic, bool ellipse, wide x, wide y) {
+    const wide fixed = wide_of(conic->fixed);
+    return (wide_secular){ellipse ? x : fixed, y * conic->ratio, ellipse ? fixed : x};
 }
 
-WIDE_INLINE wide_secular equation_at(const batch_conic *conic, bool ellipse, wide x, wide y) {
-    return (wide_secular){ellipse ? x * conic->p_by_x : wide_of(1), y * conic->q_by_y,
-                          ellipse ? wide_of(conic->k_fixed) : x * conic->k_by_x};
+/* A block's coordinates along the conic's axes. */
+typedef struct conic_axes {
+    const double *major, *minor;
+} conic_axes;
+
+WIDE_INLINE conic_axes axes_of(const batch_conic *conic, const block *work) {
+    if (conic->x_is_axial) return (conic_axes){work->height, work->rho};
+    return (conic_axes){work->rho, work->height};
 }
 
 /* Newton's method on tan: the next direction is that to the query from the centre of curvature,
@@ -44,26 +47,22 @@ WIDE_INLINE rough_angle next_direction(const block *work, size_t group, rough_an
 }
 
 WIDE_INLINE rough_angle direction_of(const block *work, size_t group) {
-    return (rough_angle){work->rough_cos.groups[group], work->rough_sin.groups[group]};
+    return (rough_angle){work->cos[group], work->sin[group]};
 }
 
 WIDE_INLINE void keep_direction(block *work, size_t group, rough_angle direction) {
-    work->rough_cos.groups[group] = direction.cos;
-    work->rough_sin.groups[group] = direction.sin;
+    work->cos[group] = direction.cos;
+    work->sin[group] = direction.sin;
 }
 
 /* Starts from s = hypot(q, max(p − k, 0)). The small term gives q = 0 a direction. Only from behind
  * the centre of one sheet of two is k negative. */
-WIDE_INLINE void start_direction(const batch_conic *conic, bool ellipse, bool signed_k, block *work,
-                                 size_t group) {
-    const double *xs = major_of(conic, work) + group * GROUP,
-                 *ys = minor_of(conic, work) + group * GROUP;
-    const wide_secular low = equation_at(conic, ellipse, wide_load(xs), wide_load(ys));
-    const wide_secular high =
-        equation_at(conic, ellipse, wide_load(xs + LANES), wide_load(ys + LANES));
-    const rough p = ellipse ? rough_from_wides(low.p, high.p) : rough_of(1);
-    const rough k = rough_from_wides(low.k, high.k);
-    const rough q = rough_from_wides(low.q + 1e-18, high.q + 1e-18);
+WIDE_INLINE void start_direction(const batch_conic *conic, conic_axes axes, bool ellipse,
+                                 bool signed_k, block *work, size_t group) {
+    const rough x = rough_group(axes.major, group) * conic->shrink;
+    const rough fixed = rough_of((float)conic->fixed * conic->shrink);
+    const rough p = ellipse ? x : fixed, k = ellipse ? fixed : x;
+    const rough q = rough_group(axes.minor, group) * ((float)conic->ratio * conic->shrink) + 1e-18F;
     const rough ahead = signed_k ? rough_max(k, rough_of(0)) : k;
     const rough beyond = rough_max(p - k, rough_of(0));
     const rough sin = rough_abs(q) * rough_guess_inverse_sqrt(beyond * beyond + q * q);
@@ -80,9 +79,7 @@ WIDE_INLINE void take_early_step(block *work, size_t group) {
 /* Steps are measured as shares of tan. After a step of d, at most 1.5 d² remains, or 40 d² at a
  * second foot. The step in doubles then leaves about 1e-7, and the distance, being stationary, is
  * good to rounding. */
-WIDE_INLINE float settled_step_for(const batch_plan *plan) {
-    return plan->has_second_foot ? 6e-4F : 2.5e-3F;
-}
+WIDE_INLINE float settled_step_for(bool second_feet) { return second_feet ? 6e-4F : 2.5e-3F; }
 
 /* Notes which lanes are still moving. One that had settled stays as it is, so that no point's
  * answer depends on its neighbours. */
@@ -117,21 +114,23 @@ STAGE void settle_directions(block *work, float settled_step) {
         count = kept;
     }
     for (size_t i = 0; i < count; i++) {
-        rough *cos = &work->rough_cos.groups[pending[i]];
+        rough *cos = &work->cos[pending[i]];
         *cos = rough_select(work->moving[pending[i]], rough_of(NAN), *cos);
     }
 }
 
-/* Splits a settled direction into its angle and its length, which is the slope of g. */
-WIDE_INLINE void split_direction(block *work, size_t group) {
+/* Turns a settled direction, whose length is the slope of g, into t = tan(θ/2) and the inverse
+ * slope of the polynomial in kernel_conic.h. */
+WIDE_INLINE void halve_direction(const batch_conic *conic, block *work, size_t group) {
     const rough_angle at = direction_of(work, group);
     const rough square = at.cos * at.cos + at.sin * at.sin;
-    const rough guess = rough_guess_inverse_sqrt(square);
-    const rough shrink = guess + guess * (0.5F - (square * guess) * (0.5F * guess));
-    const rough condition = (rough_abs(work->k[group]) + 1e-9F) * guess;
-    keep_direction(work, group, (rough_angle){at.cos * shrink, at.sin * shrink});
+    const rough guess = rough_guess_inverse_sqrt(square), near = square * guess;
+    const rough across = (at.cos + near) + (0.5F * guess) * (square - near * near);
+    const rough least_slope = rough_abs(work->k[group]) * (1 / WORST_CONDITION) + 1e-11F;
+    const rough inverse = (across * guess) * (guess * (0.5F * conic->shrink));
+    work->rough_root.groups[group] = at.sin / across;
     work->inverse_slope.groups[group] =
-        rough_select(rough_less(condition, rough_of(WORST_CONDITION)), guess, rough_of(NAN));
+        rough_select(rough_less(least_slope, near), inverse, rough_of(NAN));
 }
 
 #endif

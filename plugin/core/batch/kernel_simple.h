@@ -6,7 +6,7 @@
 #include "batch/kernel_block.h"
 
 /* These loops are short, so their phases lie more rounds apart. */
-enum { SHORT_LAG = 4, RING = 2 * SHORT_LAG };
+enum { SHORT_LAG = 4 };
 
 STAGE void measure_simple_feet(const batch_plan *restrict plan, const aq_vec3 *points,
                                block *restrict work) {
@@ -23,38 +23,55 @@ STAGE void measure_simple_feet(const batch_plan *restrict plan, const aq_vec3 *p
     }
 }
 
-/* What the phases leave for one another. In a round, a slot is read and then written anew. */
-typedef struct simple_rings {
-    wide rho_squared[RING], z[RING], square[RING], less[RING], to_cap[RING], sign[RING];
-} simple_rings;
+/* What the phases leave for one another, for each half of a group. In a round, a slot of the ring
+ * is read and then written anew. */
+typedef struct simple_slot {
+    wide rho_squared, z, square, less, to_cap, sign;
+} simple_slot;
 
-WIDE_INLINE size_t slot_of(pipeline now, size_t i) {
-    return now.round % SHORT_LAG * 2 + i / LANES % 2;
+typedef struct simple_ring {
+    simple_slot slots[SHORT_LAG][2];
+} simple_ring;
+
+WIDE_INLINE simple_slot *slot_of(simple_ring *ring, pipeline now, size_t i) {
+    return &ring->slots[now.round % SHORT_LAG][i / LANES % 2];
+}
+
+/* A cone's distance is the difference of ρ and |z| once its normal is folded into the turns. */
+WIDE_INLINE batch_turns turns_for(const batch_plan *plan, batch_curve curve) {
+    const batch_turns by = plan->turns;
+    if (curve != CURVE_LINE) return by;
+    const double across = plan->normal.rho, along = plan->normal.z;
+    return (batch_turns){by.tan,
+                         across * by.u_by_x,
+                         across * by.u_by_y,
+                         across * by.v_by_t,
+                         across * by.v_by_z,
+                         along * by.w_by_t,
+                         along * by.w_by_z};
 }
 
 WIDE_INLINE void uncut_round(pipeline now, const batch_plan *plan, batch_curve curve, bool hollow,
-                             const aq_vec3 *points, simple_rings *rings, double *distances,
+                             const aq_vec3 *points, simple_ring *ring, double *distances,
                              wide *sum) {
     if (is_due(now, 1)) {
         FOR_HALVES(i, group_of(now, 1)) {
-            const size_t slot = slot_of(now, i);
-            const wide root = wide_sqrt(rings->square[slot]);
-            const wide distance =
-                curve == CURVE_LINE
-                    ? root * plan->normal.rho + wide_abs(rings->z[slot]) * plan->normal.z
-                    : root - plan->radius;
+            const simple_slot *slot = slot_of(ring, now, i);
+            const wide distance = wide_sqrt(slot->square) -
+                                  (curve == CURVE_LINE ? slot->less : wide_of(plan->radius));
             wide_store(distances + i,
                        hollow ? wide_abs(distance) - plan->half_thickness : distance);
             *sum += distance;
         }
     }
     if (is_due(now, 0)) {
+        const batch_turns turns = turns_for(plan, curve);
         FOR_HALVES(i, group_of(now, 0)) {
-            const size_t slot = slot_of(now, i);
-            const wide_planar query = squared_projection(plan, points + i);
-            rings->square[slot] =
-                curve == CURVE_CIRCLE ? square_of(offsets_of(plan, points + i)) : query.rho;
-            if (curve == CURVE_LINE) rings->z[slot] = query.z;
+            simple_slot *slot = slot_of(ring, now, i);
+            const wide_vec3 offset = offsets_of(plan, points + i);
+            const wide_planar query = squared_projection(&turns, offset);
+            slot->square = curve == CURVE_CIRCLE ? square_of(offset) : query.rho;
+            if (curve == CURVE_LINE) slot->less = wide_abs(query.z);
         }
     }
 }
@@ -92,55 +109,55 @@ WIDE_INLINE cut_terms cut_terms_at(const batch_plan *plan, batch_curve curve, wi
 }
 
 WIDE_INLINE void cut_round(pipeline now, const batch_plan *plan, batch_curve curve, bool solid,
-                           const aq_vec3 *points, simple_rings *rings, double *distances,
-                           wide *sum) {
+                           const aq_vec3 *points, simple_ring *ring, double *distances, wide *sum) {
     if (is_due(now, 2)) {
         FOR_HALVES(i, group_of(now, 2)) {
-            const size_t slot = slot_of(now, i);
-            wide to_side = wide_sqrt(rings->square[slot]);
-            if (curve == CURVE_CIRCLE) to_side = wide_abs(to_side - rings->less[slot]);
-            const wide nearest = wide_min(rings->to_cap[slot], to_side);
-            wide_store(distances + i, solid ? wide_flip(nearest, rings->sign[slot])
-                                            : nearest - plan->half_thickness);
+            simple_slot *slot = slot_of(ring, now, i);
+            wide to_side = wide_sqrt(slot->square);
+            if (curve == CURVE_CIRCLE) to_side = wide_abs(to_side - slot->less);
+            const wide nearest = wide_min(slot->to_cap, to_side);
+            wide_store(distances + i,
+                       solid ? wide_flip(nearest, slot->sign) : nearest - plan->half_thickness);
             *sum += nearest;
         }
     }
     if (is_due(now, 1)) {
         FOR_HALVES(i, group_of(now, 1)) {
-            const size_t slot = slot_of(now, i);
-            const wide_planar query = {wide_sqrt(rings->rho_squared[slot]), rings->z[slot]};
+            simple_slot *slot = slot_of(ring, now, i);
+            const wide_planar query = {wide_sqrt(slot->rho_squared), slot->z};
             const cut_terms terms = cut_terms_at(plan, curve, query);
-            rings->square[slot] = terms.square;
-            rings->to_cap[slot] = terms.to_cap;
-            if (curve == CURVE_CIRCLE) rings->less[slot] = terms.less;
-            if (solid) rings->sign[slot] = terms.sign;
+            slot->square = terms.square;
+            slot->to_cap = terms.to_cap;
+            if (curve == CURVE_CIRCLE) slot->less = terms.less;
+            if (solid) slot->sign = terms.sign;
         }
     }
     if (is_due(now, 0)) {
         FOR_HALVES(i, group_of(now, 0)) {
-            const size_t slot = slot_of(now, i);
-            const wide_planar query = squared_projection(plan, points + i);
-            rings->rho_squared[slot] = query.rho;
-            rings->z[slot] = query.z;
+            simple_slot *slot = slot_of(ring, now, i);
+            const wide_planar query =
+                squared_projection(&plan->turns, offsets_of(plan, points + i));
+            slot->rho_squared = query.rho;
+            slot->z = query.z;
         }
     }
 }
 
 WIDE_INLINE bool simple_distances_of(const batch_plan *plan, batch_curve curve,
                                      const aq_vec3 *points, size_t count, double *distances) {
-    simple_rings rings;
+    simple_ring ring;
     wide sum = wide_of(0);
     if (plan->form == BATCH_UNCUT)
-        RUN_PIPELINE(2, SHORT_LAG, count, uncut_round, plan, curve, false, points, &rings,
-                     distances, &sum);
+        RUN_PIPELINE(2, SHORT_LAG, count, uncut_round, plan, curve, false, points, &ring, distances,
+                     &sum);
     else if (curve == CURVE_CIRCLE && plan->bottom.point.rho == 0 && plan->top.point.rho == 0)
-        RUN_PIPELINE(2, SHORT_LAG, count, uncut_round, plan, curve, true, points, &rings, distances,
+        RUN_PIPELINE(2, SHORT_LAG, count, uncut_round, plan, curve, true, points, &ring, distances,
                      &sum);
     else if (plan->form == BATCH_SOLID)
-        RUN_PIPELINE(3, SHORT_LAG, count, cut_round, plan, curve, true, points, &rings, distances,
+        RUN_PIPELINE(3, SHORT_LAG, count, cut_round, plan, curve, true, points, &ring, distances,
                      &sum);
     else
-        RUN_PIPELINE(3, SHORT_LAG, count, cut_round, plan, curve, false, points, &rings, distances,
+        RUN_PIPELINE(3, SHORT_LAG, count, cut_round, plan, curve, false, points, &ring, distances,
                      &sum);
     return is_finite_sum(sum);
 }

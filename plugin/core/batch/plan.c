@@ -5,9 +5,19 @@
 /* The kernel squares lengths without scaling them. */
 static bool is_moderate(double length) { return length > 1e-100 && length < 1e100; }
 
-/* Its first steps are in floats, which do not resolve the ends of anything more slender. */
+/* Its first steps are in floats, which hold no more than this, and do not resolve the ends of
+ * anything more slender. */
 static bool suits_floats(double a, double b) {
-    return is_moderate(a) && is_moderate(b) && a < 1e6 * b && b < 1e6 * a;
+    return lesser(a, b) > 1e-15 && greater(a, b) < 1e15 && a < 1e6 * b && b < 1e6 * a;
+}
+
+static void plan_axis(batch_plan *plan, aq_vec3 axis) {
+    /* A lean far below rounding gives the first turn a tangent. */
+    const double x = fabs(axis.x) < 0x1p-80 ? 0x1p-80 : axis.x,
+                 lean = sqrt(x * x + axis.y * axis.y);
+    const double cos = x / lean, sin = axis.y / lean;
+    plan->axis = axis;
+    plan->turns = (batch_turns){axis.y / x, -sin, cos, cos * axis.z, -lean, x, axis.z};
 }
 
 /* A curve that one length describes. */
@@ -27,29 +37,17 @@ static void plan_spheroid(batch_plan *plan, double radial, double axial) {
     const double a = greater(radial, axial), b = lesser(radial, axial), ratio = b / a;
     plan->curve = CURVE_ELLIPSE;
     plan->mirrored = true;
-    plan->conic = (batch_conic){.x_is_axial = axial > radial,
-                                .p_by_x = 1 / a,
-                                .q_by_y = ratio / a,
-                                .k_fixed = (a - b) / a * (1 + ratio),
-                                .normal_x = ratio,
-                                .normal_y = 1,
-                                .offset = b};
+    plan->conic =
+        (batch_conic){axial > radial, a, b, ratio, (a - b) * (1 + ratio), 1, (float)(1 / a)};
 }
 
 static void plan_hyperboloid(batch_plan *plan, double radial, double axial, bool two_sheets) {
     if (!suits_floats(radial, axial)) return;
     const double a = two_sheets ? axial : radial, b = two_sheets ? radial : axial;
-    const double square = a * a + b * b;
-    /* The side of the focus is outside one sheet, and inside two. */
-    const double outward = (two_sheets ? -1 : 1) / greater(a, b);
+    const double ratio = b / a, p = a + b * ratio;
     plan->curve = CURVE_HYPERBOLA;
     plan->mirrored = true;
-    plan->conic = (batch_conic){.x_is_axial = two_sheets,
-                                .q_by_y = b / square,
-                                .k_by_x = a / square,
-                                .normal_x = outward * b,
-                                .normal_y = -outward * a,
-                                .offset = outward * a * b};
+    plan->conic = (batch_conic){two_sheets, a, b, ratio, p, two_sheets ? -1 : 1, (float)(1 / p)};
 }
 
 static void plan_line(batch_plan *plan, planar through, planar up) {
@@ -59,7 +57,8 @@ static void plan_line(batch_plan *plan, planar through, planar up) {
 }
 
 batch_plan aqi_plan_for_quadric(const aq_quadric *quadric) {
-    batch_plan plan = {.origin = quadric->centre, .axis = quadric->axis, .quadric = quadric};
+    batch_plan plan = {.origin = quadric->centre, .quadric = quadric};
+    plan_axis(&plan, quadric->axis);
     switch (quadric->type) {
     case AQ_QUADRIC_SPHERE: plan_by_length(&plan, CURVE_CIRCLE, quadric->radius); break;
     case AQ_QUADRIC_CYLINDER: plan_by_length(&plan, CURVE_UPRIGHT_LINE, quadric->radius); break;
@@ -156,7 +155,7 @@ static void plan_profile(batch_plan *plan, const aq_shape *shape) {
     const bool solid = shape->thickness == 0, closed = profile_is_closed(shape);
     /* Rounding in z blurs the edge of so thin a slice. */
     if (profile->top.z - profile->bottom.z < 1e-6 * fabs(profile->top.z)) return;
-    plan->axis = shape->pose.z_axis;
+    plan_axis(plan, shape->pose.z_axis);
     plan->form = !solid ? BATCH_SHELL : closed ? BATCH_UNCUT : BATCH_SOLID;
     plan->half_thickness = 0.5 * shape->thickness;
     plan->bottom = plan_rim(shape, profile->bottom, -1, AQ_CAPS_BOTTOM);

@@ -19,15 +19,24 @@ typedef enum batch_curve {
 
 typedef enum batch_form { BATCH_UNCUT, BATCH_SOLID, BATCH_SHELL } batch_form;
 
-/* x²/a² ± y²/b² = 1. The terms of quadric/secular.h, in units of the conic's size, are
- *     p = p_by_x x,   q = q_by_y y,   k = k_fixed    (ellipse),
- *     p = 1,          q = q_by_y y,   k = k_by_x x   (hyperbola).
- * With `normal_x`, `normal_y` and `offset` for b, a and ab, the tangent at a root is the line
- *     b cos x + a sin y = ab   (ellipse),      b x + a sin y = ab cos   (hyperbola). */
+/* Two turns that take an offset (x, y, z) to (u, v) across the axis and w along it. The first,
+ * about z, leaves t unscaled, which saves a product: t = x + tan y,   u = u_by_x x + u_by_y y,   v
+ * = v_by_t t + v_by_z z,   w = w_by_t t + w_by_z z */
+typedef struct batch_turns {
+    double tan, u_by_x, u_by_y, v_by_t, v_by_z, w_by_t, w_by_z;
+} batch_turns;
+
+/* x²/a² ± y²/b² = 1. The terms of quadric/secular.h, divided by a, are
+ *     p = x,       q = ratio y,   k = fixed   (ellipse),
+ *     p = fixed,   q = ratio y,   k = x       (hyperbola).
+ * The root is kept as t = tan(θ/2), which makes its tangent a polynomial:
+ *     ½ ratio (1 − t²) x + t y = ½ b (1 + t²)   (ellipse),
+ *     ½ ratio (1 + t²) x − t y = ½ b (1 − t²)   (hyperbola). */
 typedef struct batch_conic {
     bool x_is_axial;
-    double p_by_x, q_by_y, k_fixed, k_by_x;
-    double normal_x, normal_y, offset;
+    double a, b, ratio, fixed;
+    double outward; /* 1, or −1 where the side of the focus is inside a hyperboloid */
+    float shrink;   /* brings the terms near 1, for the floats */
 } batch_conic;
 
 typedef struct batch_rim {
@@ -54,6 +63,7 @@ typedef struct batch_plan {
     batch_curve curve;
     batch_form form;
     aq_vec3 origin, axis;
+    batch_turns turns;
     bool mirrored;        /* the curve is symmetric in z, and solved for |z| */
     bool has_two_minima;  /* an oblate spheroid, or a hyperboloid of one sheet */
     bool has_second_foot; /* for z > 0, a foot below z = 0 can be the nearest within the cut */

@@ -61,6 +61,9 @@ static inline void check_hostile_points(batch_path *path, int rounds) {
         aq_vec3 points[MOST_POINTS];
         fill_hostile(&random, &of, points, count);
         for (size_t i = 5; i < count; i += 11) points[i] = extreme_point(&random);
+        /* Near the ends of a float's range, where the kernel's first steps overflow. */
+        for (size_t i = 3; i < count; i += 11)
+            points[i] = vec3_scale(points[i], random_magnitude(&random, 1e15, 1e42));
         check_against_one_point(path, &of, points, count);
     }
 }
