@@ -78,7 +78,7 @@ if(NOT AXIQUAD_BULLET)
   list(APPEND absent_headers REGEX "/bullet\\.h(pp)?$" EXCLUDE)
 endif()
 if(NOT AXIQUAD_ROBOT)
-  list(APPEND absent_headers REGEX "/(mesh_file|motion|planner|robot|scene)\\.h$" EXCLUDE)
+  list(APPEND absent_headers REGEX "/(error|mesh_file|motion|planner|robot|scene)\\.h$" EXCLUDE)
 endif()
 install(DIRECTORY include/axiquad TYPE INCLUDE ${absent_headers})
 

@@ -1,4 +1,6 @@
-/* The questions that a planner asks again and again. Part of libaxiquad-robot. */
+/* The questions that a planner asks again and again. Part of libaxiquad-robot.
+ * Lengths are in metres. A configuration fails as in aq_robot_link_poses, and outputs stay
+ * untouched on error. */
 #ifndef AXIQUAD_PLANNER_H
 #define AXIQUAD_PLANNER_H
 
@@ -17,12 +19,13 @@ AQ_API void aq_checker_destroy(aq_checker *checker);
 AQ_API aq_status aq_checker_pose(aq_checker *checker, const double *configuration,
                                  aq_clearance *clearance, double *gradient);
 
-/* Whether the clearance is proven to be at least `margin` at every instant of the straight motion
- * between two configurations, which may be the same. A motion that keeps `margin + tolerance` is
- * always found clear. `obstruction`, unless NULL, gets an instant of a motion that is not, with
- * `time` from 0 to 1: any such instant, not the first or the worst, so its `lower_bound` is −∞. */
+/* Whether the clearance is proven to be at least `min_clearance` at every instant of the straight
+ * motion between two configurations, which may be the same. A motion that keeps `min_clearance +
+ * tolerance` is always found clear. `obstruction`, unless NULL, gets an instant of a motion that is
+ * not, with `time` from 0 to 1: any such instant, not the first or the worst, so its `lower_bound`
+ * is −∞. The two lengths are those of aq_motion_options, and fail as they do. */
 AQ_API aq_status aq_checker_segment(aq_checker *checker, const double *from, const double *to,
-                                    double margin, double tolerance, bool *clear,
+                                    double min_clearance, double tolerance, bool *clear,
                                     aq_clearance *obstruction);
 
 #endif

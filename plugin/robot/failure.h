@@ -2,7 +2,7 @@
 #ifndef AQ_ROBOT_FAILURE_H
 #define AQ_ROBOT_FAILURE_H
 
-#include <axiquad/mesh_file.h>
+#include <axiquad/error.h>
 
 #define AQI_PRINTF(pattern, first) __attribute__((format(printf, pattern, first)))
 
@@ -29,5 +29,18 @@ static inline aq_status aqi_plain_failure(aq_error *error, aq_status status) {
 static inline aq_status aqi_no_memory(aq_error *error) {
     return aqi_plain_failure(error, AQ_ERROR_NO_MEMORY);
 }
+
+static inline bool aqi_is_zero(const void *memory, size_t size) {
+    const unsigned char *bytes = memory;
+    for (size_t i = 0; i < size; i++)
+        if (bytes[i]) return false;
+    return true;
+}
+
+/* Refuses a struct from the caller that uses room which only a later version knows. */
+#define AQI_CHECK_RESERVED(item, error)                                                            \
+    (aqi_is_zero((item)->reserved, sizeof(item)->reserved)                                         \
+         ? AQ_OK                                                                                   \
+         : aqi_plain_failure(error, AQ_ERROR_BAD_OPTION))
 
 #endif

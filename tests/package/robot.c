@@ -14,7 +14,7 @@ int main(void) {
 
     const aq_vec3 corners[] = {{0, 0, 0}, {1, 0, 0}, {0, 1, 0}, {0, 0, 1}};
     aq_shape hull;
-    if (aq_hull_create(corners, 4, &hull, NULL) != AQ_OK) return 1;
+    if (aq_hull_create(corners, 4, &hull) != AQ_OK) return 1;
     const double distance = aq_shape_distance(&hull, (aq_vec3){3, 0, 0});
     aq_hull_destroy(&hull);
     return base == 0 && fabs(distance - 2) < 1e-9 ? 0 : 1;

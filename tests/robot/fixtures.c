@@ -207,7 +207,9 @@ void make_random_cell(rng *random, double spread, random_cell *cell) {
         obstacles[options.obstacle_count++] = random_obstacle(random, spread, i, cell);
     const aq_shape_type type = random_below(random, 2) ? AQ_SHAPE_HULL : AQ_SHAPE_CONE;
     const aq_attachment tool = {
-        "tool", "5", random_shape(random, type, FORM_WHOLE, 0.05, &cell->hulls[RANDOM_OBSTACLES])};
+        .name = "tool",
+        .link = "5",
+        .shape = random_shape(random, type, FORM_WHOLE, 0.05, &cell->hulls[RANDOM_OBSTACLES])};
     options.attachments = &tool;
     options.attachment_count = 1;
     options.base = random_pose(random, 0.1);

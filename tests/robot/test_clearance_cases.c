@@ -52,7 +52,8 @@ static void check_case(const json_t *each) {
     aq_scene *scene = scene_among(robot, obstacles, json_array_size(shapes));
     double waypoints[MAX_ROWS * MAX_VARIABLES], times[MAX_ROWS];
     const char *text = json_string_value(json_object_get(each, "trajectory"));
-    const aq_trajectory trajectory = {waypoints, times, read_rows(robot, text, waypoints, times)};
+    const aq_trajectory trajectory = {
+        .waypoints = waypoints, .times = times, .count = read_rows(robot, text, waypoints, times)};
     aq_motion_result *result = check_motion(scene, &trajectory, NULL);
     const bool collides = json_is_true(json_object_get(each, "collides"));
     assert_true(result->collides == collides && result->clear != collides);

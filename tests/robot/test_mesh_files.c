@@ -102,7 +102,7 @@ static void hulls_keep_every_extreme_point(void **state) {
             points[i] = aq_pose_apply(&pose, vec3(p.x * by.x, p.y * by.y, p.z * by.z));
         }
         aq_shape hull;
-        assert_ok(aq_hull_create(points, count, &hull, NULL));
+        assert_ok(aq_hull_create(points, count, &hull));
         for (int i = 0; i < 100; i++) {
             const aq_vec3 direction = i ? random_direction(&random) : pose.x_axis;
             double highest = -INFINITY;
@@ -114,16 +114,16 @@ static void hulls_keep_every_extreme_point(void **state) {
     }
 }
 
-static void the_faces_of_a_hull_face_out(void **state) {
+static void a_hull_keeps_only_its_corners(void **state) {
     (void)state;
     aq_vec3 points[27];
     for (int i = 0; i < 27; i++) points[i] = vec3(1 + i % 3, 1 + i / 3 % 3, floor(i / 9.0) + 1);
     aq_shape hull;
     aq_mesh mesh;
-    assert_ok(aq_hull_create(points, COUNT(points), &hull, NULL));
+    assert_ok(aq_hull_create(points, COUNT(points), &hull));
     assert_int_equal(hull.hull.count, 8);
     assert_non_null(hull.hull.edges);
-    assert_ok(aq_hull_mesh(&hull, &mesh));
+    assert_ok(aq_mesh_create(&hull, 1e-3, &mesh));
     assert_near(signed_volume(&mesh), 8, 1e-12);
     aq_mesh_destroy(&mesh);
     aq_hull_destroy(&hull);
@@ -217,7 +217,7 @@ int main(void) {
         cmocka_unit_test(a_mirrored_mesh_still_faces_out),
         cmocka_unit_test(each_part_is_its_own_hull),
         cmocka_unit_test(hulls_keep_every_extreme_point),
-        cmocka_unit_test(the_faces_of_a_hull_face_out),
+        cmocka_unit_test(a_hull_keeps_only_its_corners),
         cmocka_unit_test(meshes_are_found_by_any_name),
         cmocka_unit_test(bad_meshes_are_refused),
         cmocka_unit_test(damaged_collada_is_refused),

@@ -42,8 +42,10 @@ static void release(bench made) {
 
 static void near_miss_between_waypoints(void **state) {
     (void)state;
-    const bench made = run(swing, ball_on_circle(0.05, 1.152, 0.7),
-                           (aq_trajectory){(double[]){0, 2}, (double[]){10, 14}, 2}, NULL);
+    const bench made =
+        run(swing, ball_on_circle(0.05, 1.152, 0.7),
+            (aq_trajectory){.waypoints = (double[]){0, 2}, .times = (double[]){10, 14}, .count = 2},
+            NULL);
     const aq_clearance *least = &made.result->least;
     assert_true(made.result->clear && !made.result->collides);
     assert_near(least->distance, 0.002, 1e-8);
@@ -51,8 +53,8 @@ static void near_miss_between_waypoints(void **state) {
     assert_near(least->time, 11.4, 1e-4);
     assert_string_equal(least->name, "bob");
     assert_string_equal(least->other_name, "post");
-    assert_vec3_near(least->point, vec3(1.1 * cos(0.7), 1.1 * sin(0.7), 0), 1e-4);
-    assert_vec3_near(vec3_along(least->point, least->distance, least->normal), least->other_point,
+    assert_vec3_near(least->point_a, vec3(1.1 * cos(0.7), 1.1 * sin(0.7), 0), 1e-4);
+    assert_vec3_near(vec3_along(least->point_a, least->distance, least->normal), least->point_b,
                      1e-12);
     assert_true(isinf(made.result->links[0].distance));
     assert_near(made.result->links[1].distance, least->distance, 0);
@@ -64,8 +66,10 @@ static void each_pass_is_a_violation(void **state) {
     aq_motion_options options = aq_motion_defaults();
     options.min_clearance = 0.1;
     options.profile_count = 7;
-    const bench made = run(swing, ball_on_circle(0.05, 1.2, 1),
-                           (aq_trajectory){(double[]){0, 14}, (double[]){0, 14}, 2}, &options);
+    const bench made =
+        run(swing, ball_on_circle(0.05, 1.2, 1),
+            (aq_trajectory){.waypoints = (double[]){0, 14}, .times = (double[]){0, 14}, .count = 2},
+            &options);
     assert_true(!made.result->clear && !made.result->collides);
     assert_int_equal(made.result->violation_count, 3);
     const double half = turn_at_gap(1.2, 0.25);
@@ -86,8 +90,9 @@ static void a_margin_finer_than_the_tolerance_is_proven(void **state) {
     aq_motion_options options = aq_motion_defaults();
     for (int side = -1; side <= 1; side += 2) {
         options.min_clearance = 0.05 + side * 2e-5;
-        const bench made = run(swing, ball_on_circle(0.05, 1.2, 1),
-                               (aq_trajectory){(double[]){0, 3}, NULL, 2}, &options);
+        const bench made =
+            run(swing, ball_on_circle(0.05, 1.2, 1),
+                (aq_trajectory){.waypoints = (double[]){0, 3}, .count = 2}, &options);
         assert_true(made.result->clear == (side < 0));
         assert_true(made.result->clear ==
                     (made.result->least.lower_bound >= options.min_clearance));
@@ -97,8 +102,10 @@ static void a_margin_finer_than_the_tolerance_is_proven(void **state) {
 
 static void first_contact_and_depth(void **state) {
     (void)state;
-    const bench made = run(swing, ball_on_circle(0.05, 1.1, 2),
-                           (aq_trajectory){(double[]){0, 1, 3}, (double[]){0, 1, 3}, 3}, NULL);
+    const bench made = run(
+        swing, ball_on_circle(0.05, 1.1, 2),
+        (aq_trajectory){.waypoints = (double[]){0, 1, 3}, .times = (double[]){0, 1, 3}, .count = 3},
+        NULL);
     assert_true(made.result->collides && !made.result->clear);
     assert_near(made.result->least.distance, -0.05, 1e-6);
     assert_near(made.result->first_contact.time, 2 - turn_at_gap(1.1, 0.15) - 5e-5, 5e-5);
@@ -111,7 +118,7 @@ static void a_thin_wall_is_not_jumped(void **state) {
     (void)state;
     const bench made =
         run(SPINDLE("0 0 0", BALL("1e-6")), box_at("foil", vec3(1, 1, 1e-6), vec3(0, 0, 31.4159)),
-            (aq_trajectory){(double[]){0, 0, 100, 0}, NULL, 2}, NULL);
+            (aq_trajectory){.waypoints = (double[]){0, 0, 100, 0}, .count = 2}, NULL);
     assert_false(made.result->clear);
     assert_near(made.result->violations[0].start, 0.314159, 1e-6);
     release(made);
@@ -122,8 +129,8 @@ static void one_waypoint_is_a_pose(void **state) {
     aq_motion_options options = aq_motion_defaults();
     options.min_clearance = 1;
     options.profile_count = 100;
-    const bench made =
-        run(swing, ball_on_circle(0.05, 1.2, 1), (aq_trajectory){(double[]){1}, NULL, 1}, &options);
+    const bench made = run(swing, ball_on_circle(0.05, 1.2, 1),
+                           (aq_trajectory){.waypoints = (double[]){1}, .count = 1}, &options);
     assert_near(made.result->least.lower_bound, 0.05, 1e-9);
     assert_int_equal(made.result->violation_count, 1);
     assert_int_equal(made.result->profile_count, 1);
@@ -149,7 +156,8 @@ static void constant_clearance_takes_few_queries(void **state) {
         {SPINDLE("0 0 0", "<box size='0.196 1 1'/>"), &wall, 0},
     };
     for (size_t i = 0; i < COUNT(cases); i++) {
-        const aq_trajectory slide = {(double[]){-10, 0, 10, cases[i].turn}, NULL, 2};
+        const aq_trajectory slide = {.waypoints = (double[]){-10, 0, 10, cases[i].turn},
+                                     .count = 2};
         const bench made = run(cases[i].urdf, *cases[i].obstacle, slide, NULL);
         assert_near(made.result->least.distance, 0.002, 1e-8);
         assert_near(made.result->least.lower_bound, 0.002 - 5e-5, 5e-5 + 1e-12);
@@ -181,7 +189,7 @@ static void sliding_at_the_level_takes_few_queries(void **state) {
         {SPINDLE("0 0 0", "<box size='0.2 1 1'/>"), &wall, 0},
         {SPINDLE("0 0 0", "<box size='0.201 1 1'/>"), &wall, -0.0005},
     };
-    const aq_trajectory slide = {(double[]){-10, 0, 10, 0}, NULL, 2};
+    const aq_trajectory slide = {.waypoints = (double[]){-10, 0, 10, 0}, .count = 2};
     for (size_t i = 0; i < 2 * COUNT(cases); i++) {
         aq_motion_options options = aq_motion_defaults();
         options.min_clearance = greater(cases[i / 2].gap, 0) + (i % 2 ? 2e-5 : 1e-13);
@@ -200,8 +208,9 @@ static void a_rod_entering_a_pipe_is_proven_with_a_micron_to_spare(void **state)
     assert_ok(aq_make_cylinder(0.105, 2, &pipe.shape));
     assert_ok(aq_make_shell(&pipe.shape, 0.01, AQ_CAPS_NONE, &pipe.shape));
     const aq_motion_options options = {.tolerance = 1e-4, .min_clearance = 0.002 - 1e-6};
-    const bench made = run(SPINDLE("0 0 0", "<cylinder radius='0.098' length='3'/>"), pipe,
-                           (aq_trajectory){(double[]){-3, 0, 0, 0}, NULL, 2}, &options);
+    const bench made =
+        run(SPINDLE("0 0 0", "<cylinder radius='0.098' length='3'/>"), pipe,
+            (aq_trajectory){.waypoints = (double[]){-3, 0, 0, 0}, .count = 2}, &options);
     assert_true(made.result->clear);
     assert_at_most((double)made.result->pair_queries, 1000);
     release(made);
@@ -217,7 +226,8 @@ static void a_rise_between_two_low_ends_parts_the_violation(void **state) {
     assert_ok(aq_make_shell(&tank.shape, 0.01, AQ_CAPS_NONE, &tank.shape));
     assert_ok(aq_make_moved(&tank.shape, &place, &tank.shape));
     const aq_motion_options options = {.tolerance = 1e-5, .min_clearance = 0.1 + 0.001 * cos(0.2)};
-    const aq_trajectory turn = {(double[]){-0.3, 3}, (double[]){-0.3, 3}, 2};
+    const aq_trajectory turn = {
+        .waypoints = (double[]){-0.3, 3}, .times = (double[]){-0.3, 3}, .count = 2};
     const bench made = run(swing, tank, turn, &options);
     assert_int_equal(made.result->violation_count, 2);
     assert_near(made.result->violations[0].end, -0.2, 0.01);
@@ -234,7 +244,7 @@ static bool stop_early(void *context, double done) {
 
 static void progress_can_cancel(void **state) {
     (void)state;
-    const aq_trajectory turns = {(double[]){0, 50}, NULL, 2};
+    const aq_trajectory turns = {.waypoints = (double[]){0, 50}, .count = 2};
     const bench made = run(swing, ball_on_circle(0.05, 1.2, 1), turns, NULL);
     double latest = 0;
     aq_motion_options options = aq_motion_defaults();
@@ -250,7 +260,8 @@ static void progress_can_cancel(void **state) {
 
 static void bad_input_names_its_cause(void **state) {
     (void)state;
-    const aq_trajectory good = {(double[]){0, 1, 5}, (double[]){2, 2, 4}, 3};
+    const aq_trajectory good = {
+        .waypoints = (double[]){0, 1, 5}, .times = (double[]){2, 2, 4}, .count = 3};
     const bench made = run(swing, ball_on_circle(0.05, 1.2, 1), good, NULL);
     double value;
     assert_ok(aq_trajectory_at(made.robot, &good, 3, &value));
@@ -260,11 +271,15 @@ static void bad_input_names_its_cause(void **state) {
         double tolerance, min_clearance;
         const char *message;
     } cases[] = {
-        {{good.waypoints, NULL, 0}, 1e-4, 0, "no waypoint"},
-        {{(double[]){0, NAN}, NULL, 2}, 1e-4, 0, "waypoint 2 has nan for `turn`"},
-        {{(double[]){0, 1e18}, NULL, 2}, 1e-4, 0, "within 1000000"},
-        {{good.waypoints, (double[]){0, 2, 1}, 3}, 1e-4, 0, "backwards at waypoint 3"},
-        {good, 0, 0, "tolerance"},
+        {{.waypoints = good.waypoints, .count = 0}, 1e-4, 0, "no waypoint"},
+        {{.waypoints = (double[]){0, NAN}, .count = 2}, 1e-4, 0, "waypoint 2 has nan for `turn`"},
+        {{.waypoints = (double[]){0, 1e18}, .count = 2}, 1e-4, 0, "within 1000000"},
+        {{.waypoints = good.waypoints, .times = (double[]){0, 2, 1}, .count = 3},
+         1e-4,
+         0,
+         "backwards at waypoint 3"},
+        {good, 1e-10, 0, "tolerance"},
+        {{good.waypoints, NULL, 3, {1}}, 0, 0, "reserved"},
         {good, 1e-4, -1, "minimum clearance"},
     };
     for (size_t i = 0; i < COUNT(cases); i++) {

@@ -69,7 +69,7 @@ static void segments_are_clear_just_up_to_their_clearance(void **state) {
         random_configuration(&random, cell.robot, ends);
         random_configuration(&random, cell.robot, to);
         aq_motion_result *motion =
-            check_motion(cell.scene, &(aq_trajectory){ends, NULL, 2},
+            check_motion(cell.scene, &(aq_trajectory){.waypoints = ends, .count = 2},
                          &(aq_motion_options){.tolerance = 1e-4, .threads = 1});
         const double above = greater(motion->least.distance + 1e-7, 0),
                      below = motion->least.lower_bound - 1e-4;
@@ -171,7 +171,7 @@ static void bad_arguments_get_a_status(void **state) {
     assert_int_equal(aq_checker_pose(checker, NULL, &clearance, NULL), AQ_ERROR_NULL_ARGUMENT);
     assert_int_equal(aq_checker_segment(checker, rest, broken, 0, 1e-4, &clear, NULL),
                      AQ_ERROR_NOT_FINITE);
-    assert_int_equal(aq_checker_segment(checker, rest, rest, 0, 0, &clear, NULL),
+    assert_int_equal(aq_checker_segment(checker, rest, rest, 0, -1, &clear, NULL),
                      AQ_ERROR_BAD_TOLERANCE);
     assert_int_equal(aq_checker_segment(checker, rest, rest, NAN, 1, &clear, NULL),
                      AQ_ERROR_BAD_OPTION);

@@ -26,7 +26,7 @@ static aq_trajectory random_motion(rng *random, const aq_robot *robot, double *w
             waypoints[(size_t)row * width + i] =
                 size * (sin(phase + pace * row) + random_between(random, 0, 0.01));
     }
-    return (aq_trajectory){waypoints, NULL, (size_t)count};
+    return (aq_trajectory){.waypoints = waypoints, .count = (size_t)count};
 }
 
 /* An estimated depth has no bound, but then the collision is known. */

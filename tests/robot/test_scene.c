@@ -13,7 +13,7 @@ static const char beads[] = ROBOT(
             JOINT("second", "prismatic", "b", "c", "") JOINT("weld", "fixed", "c", "d", ""));
 
 static const double there_and_on[] = {0, 1};
-static const aq_trajectory one_metre = {there_and_on, NULL, 2};
+static const aq_trajectory one_metre = {.waypoints = there_and_on, .count = 2};
 
 static aq_clearance least_of(const aq_robot *robot, const aq_scene_options *options,
                              const aq_trajectory *motion) {
@@ -37,7 +37,7 @@ static void a_base_on_its_table(void **state) {
     assert_int_equal(result->touching_count, 1);
     assert_string_equal(result->touching[0].name, "base");
     assert_string_equal(result->touching[0].other_name, "table");
-    options.allowed = &(aq_allowed_pair){"table", "base"};
+    options.allowed = &(aq_allowed_pair){.first = "table", .second = "base"};
     options.allowed_count = 1;
     assert_near(least_of(robot, &options, &one_metre).distance, 1.9, 1e-9);
     aq_motion_result_destroy(result);
@@ -49,9 +49,14 @@ static void an_attachment_moves_with_its_link(void **state) {
     (void)state;
     aq_robot *robot = robot_from(slider);
     const aq_obstacle post = ball_at("post", 0.1, vec3(2, 0, 2));
-    const aq_attachment load = {"load", "ball", ball_at(NULL, 0.2, vec3(0.5, 0, 2)).shape};
-    aq_scene_options options = {
-        &post, 1, &load, 1, &(aq_allowed_pair){"load", "post"}, .base = aq_pose_identity()};
+    const aq_attachment load = {
+        .name = "load", .link = "ball", .shape = ball_at(NULL, 0.2, vec3(0.5, 0, 2)).shape};
+    aq_scene_options options = {&post,
+                                1,
+                                &load,
+                                1,
+                                &(aq_allowed_pair){.first = "load", .second = "post"},
+                                .base = aq_pose_identity()};
     const aq_clearance least = least_of(robot, &options, &one_metre);
     assert_near(least.distance, 0.2, 1e-9);
     assert_int_equal(least.link, aq_robot_find_link(robot, "ball"));
@@ -74,7 +79,7 @@ static void a_mesh_is_its_triangles(void **state) {
     assert_string_equal(inside->least.other_name, "obstacle 1");
     assert_int_equal(inside->enclosed_count, 2);
     aq_motion_result *entering =
-        check_motion(scene, &(aq_trajectory){(double[]){2, 1}, NULL, 2}, NULL);
+        check_motion(scene, &(aq_trajectory){.waypoints = (double[]){2, 1}, .count = 2}, NULL);
     assert_near(entering->first_contact.time, 0.4, 1e-4);
     assert_true(entering->least.distance < 0 && entering->least.flags == AQ_CLEARANCE_ESTIMATE);
     assert_int_equal(entering->enclosed_count, 1);
@@ -89,7 +94,7 @@ static void self_collision_skips_neighbours(void **state) {
     (void)state;
     aq_robot *robot = robot_from(beads);
     aq_scene_options options = aq_scene_defaults();
-    const aq_trajectory motion = {(double[]){0, 1, 0, 0.5}, NULL, 2};
+    const aq_trajectory motion = {.waypoints = (double[]){0, 1, 0, 0.5}, .count = 2};
     assert_true(isinf(least_of(robot, &options, &motion).distance));
     options.self_collision = true;
     aq_scene *scene = scene_from(robot, &options);
@@ -99,9 +104,10 @@ static void self_collision_skips_neighbours(void **state) {
     assert_int_equal(result->least.obstacle, AQ_NO_INDEX);
     const aq_clearance *last = &result->links[aq_robot_find_link(robot, "d")];
     assert_string_equal(last->name, "d");
-    assert_vec3_near(last->point, vec3(0.5, 0, 0), 1e-9);
+    assert_vec3_near(last->point_a, vec3(0.5, 0, 0), 1e-9);
     aq_motion_result_destroy(result);
-    result = check_motion(scene, &(aq_trajectory){(double[]){0, 0, 1, 0}, NULL, 2}, NULL);
+    result = check_motion(scene, &(aq_trajectory){.waypoints = (double[]){0, 0, 1, 0}, .count = 2},
+                          NULL);
     assert_int_equal(result->touching_count, 1);
     assert_string_equal(result->touching[0].name, "b");
     assert_string_equal(result->touching[0].other_name, "d");
@@ -120,10 +126,11 @@ static void an_srdf_disables_pairs_but_not_attachments(void **state) {
     assert_ok(aq_robot_parse(beads, strlen(beads), "r.urdf", &(aq_robot_options){.srdf = "r.srdf"},
                              &robot, NULL));
     assert_contains(robot->notes[robot->note_count - 1], "does not have: `z`.");
-    const aq_attachment load = {"load", "c", ball_at(NULL, 0.1, vec3(-0.25, 0, 0)).shape};
+    const aq_attachment load = {
+        .name = "load", .link = "c", .shape = ball_at(NULL, 0.1, vec3(-0.25, 0, 0)).shape};
     aq_scene_options options = {
         .attachments = &load, .base = aq_pose_identity(), .self_collision = true};
-    const aq_trajectory pose = {(double[]){0, 0.5}, NULL, 1};
+    const aq_trajectory pose = {.waypoints = (double[]){0, 0.5}, .count = 1};
     assert_near(least_of(robot, &options, &pose).distance, 0.4, 1e-9);
     options.attachment_count = 1;
     assert_near(least_of(robot, &options, &pose).distance, 0.05, 1e-9);
@@ -136,13 +143,29 @@ static void an_attachment_is_measured_against_adjacent_links(void **state) {
     aq_robot *robot =
         robot_from(ROBOT(LINK("upper", "-1 0 0", BALL("0.1")) LINK("fore", "1 0 0", BALL("0.1"))
                              JOINT("elbow", "continuous", "upper", "fore", AXIS("0 0 1"))));
-    const aq_attachment load = {"load", "fore", ball_at(NULL, 0.2, vec3(1.25, 0, 0)).shape};
+    const aq_attachment load = {
+        .name = "load", .link = "fore", .shape = ball_at(NULL, 0.2, vec3(1.25, 0, 0)).shape};
     const aq_scene_options options = {.attachments = &load,
                                       .attachment_count = 1,
                                       .base = aq_pose_identity(),
                                       .self_collision = true};
-    const aq_trajectory fold = {(double[]){0, 4}, NULL, 2};
+    const aq_trajectory fold = {.waypoints = (double[]){0, 4}, .count = 2};
     assert_near(least_of(robot, &options, &fold).distance, -0.05, 1e-8);
+    aq_robot_destroy(robot);
+}
+
+static void zeroed_options_and_poses_are_the_defaults(void **state) {
+    (void)state;
+    aq_robot *robot = robot_from(slider);
+    const aq_mesh wall = {(aq_vec3[]){{2, -9, -9}, {2, 9, -9}, {2, 0, 9}}, 3,
+                          (aq_face[]){{{0, 1, 2}}}, 1, 0};
+    aq_scene *scene =
+        scene_from(robot, &(aq_scene_options){.obstacles = &(aq_obstacle){.mesh = &wall}, 1});
+    aq_motion_result *result = check_motion(scene, &one_metre, &(aq_motion_options){0});
+    assert_near(result->least.distance, 0.9, 1e-9);
+    assert_true(result->least.lower_bound >= 0.9 - 1e-4);
+    aq_motion_result_destroy(result);
+    aq_scene_destroy(scene);
     aq_robot_destroy(robot);
 }
 
@@ -156,13 +179,20 @@ static void bad_scenes_name_their_cause(void **state) {
         aq_scene_options options;
         const char *message;
     } cases[] = {
-        {{0}, "the robot's base"},
+        {{.base.position = {1, 0, 0}}, "the robot's base"},
+        {{.reserved = {[5] = 1}}, "reserved"},
+        {{.obstacles = &(aq_obstacle){.shape = ball, .reserved = {1}}, 1}, "reserved"},
+        {{.attachments = &(aq_attachment){"tool", "base", ball, {1}}, 1}, "reserved"},
+        {{.allowed = &(aq_allowed_pair){"base", "ball", {1}}, 1}, "reserved"},
         {{&(aq_obstacle){.name = "blank"}, 1, .base = base}, "obstacle `blank`"},
         {{&(aq_obstacle){.name = "torn", .mesh = &torn, .mesh_pose = base}, 1, .base = base},
          "obstacle `torn`"},
-        {{.attachments = &(aq_attachment){"tool", "hand", ball}, 1, .base = base},
+        {{.attachments = &(aq_attachment){.name = "tool", .link = "hand", .shape = ball},
+          1,
+          .base = base},
          "`hand`, which is no link"},
-        {{.allowed = &(aq_allowed_pair){"base", "tabel"}, 1, .base = base}, "names `tabel`"},
+        {{.allowed = &(aq_allowed_pair){.first = "base", .second = "tabel"}, 1, .base = base},
+         "names `tabel`"},
     };
     for (size_t i = 0; i < COUNT(cases); i++) {
         aq_scene *scene;
@@ -181,6 +211,7 @@ int main(void) {
         cmocka_unit_test(self_collision_skips_neighbours),
         cmocka_unit_test(an_attachment_is_measured_against_adjacent_links),
         cmocka_unit_test(an_srdf_disables_pairs_but_not_attachments),
+        cmocka_unit_test(zeroed_options_and_poses_are_the_defaults),
         cmocka_unit_test(bad_scenes_name_their_cause),
     };
     return cmocka_run_group_tests(tests, enter_scratch_folder, leave_scratch_folder);

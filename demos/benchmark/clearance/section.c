@@ -80,7 +80,8 @@ static double measure_motion(const workshop *shop, motion_case each, json_t *tab
     if (!report_wants(shop->out, name.text)) return NAN;
     double *waypoints = wander(each.waypoints, each.seconds);
     aq_scene *scene = make_scene(shop->arm, shop->obstacles, each.obstacles, false);
-    job by_link = job_for(shop, scene, (aq_trajectory){waypoints, NULL, each.waypoints});
+    job by_link =
+        job_for(shop, scene, (aq_trajectory){.waypoints = waypoints, .count = each.waypoints});
     job least = by_link, threaded = by_link, sampled = by_link;
     least.options.by_link = false;
     threaded.options.threads = 0;
@@ -184,7 +185,8 @@ static void measure_planner(const workshop *shop) {
         const short_text name = phrase("%zu obstacles", count);
         if (!report_wants(shop->out, name.text)) continue;
         aq_scene *scene = make_scene(shop->arm, shop->obstacles, count, false);
-        job ours = job_for(shop, scene, (aq_trajectory){waypoints, NULL, POSES}), theirs = ours;
+        job ours = job_for(shop, scene, (aq_trajectory){.waypoints = waypoints, .count = POSES}),
+            theirs = ours;
         require(aq_checker_create(scene, &ours.checker), "a checker");
         theirs.cell = shop->bullet ? shop->bullet->create(scene) : NULL;
         contender runs[] = {{.run = ask_poses, .context = &ours},
@@ -226,7 +228,7 @@ static void measure_hard_cases(const workshop *shop) {
     json_t *table = report_table(shop->out, "clearance-cases", "Shells, meshes and the arm itself",
                                  columns, COUNT_OF(columns));
     double *waypoints = wander(1000, 10);
-    const aq_trajectory motion = {waypoints, NULL, 1000};
+    const aq_trajectory motion = {.waypoints = waypoints, .count = 1000};
     const double turns[2][ARM_JOINTS] = {{0, 0, 0, 0, 0, 0.3, 0}, {20 * PI, 0, 0, 0, 0, 0.3, 0}};
     aq_obstacle pipe = {0}, tank = {0};
     require(aq_make_cylinder(0.125, 4, &pipe.shape), "a pipe");
@@ -239,7 +241,7 @@ static void measure_hard_cases(const workshop *shop) {
     const aq_obstacle *obstacles = shop->obstacles;
     const aq_robot *arm = shop->arm;
     measure_hard_case(shop, table, "ten turns in a pipe", make_scene(arm, &pipe, 1, false),
-                      (aq_trajectory){turns[0], NULL, 2});
+                      (aq_trajectory){.waypoints = turns[0], .count = 2});
     measure_hard_case(shop, table, "10 s in a tank", make_scene(arm, &tank, 1, false), motion);
     measure_hard_case(shop, table, phrase("10 s in a tank of %zu triangles", mesh.face_count).text,
                       make_scene(arm, &meshed, 1, false), motion);
@@ -256,7 +258,7 @@ static int prove_largest(void *context) {
     double *waypoints = wander(10000, 100);
     aq_robot *arm = load_arm();
     aq_scene *scene = make_scene(arm, shop->obstacles, 500, false);
-    job task = job_for(shop, scene, (aq_trajectory){waypoints, NULL, 10000});
+    job task = job_for(shop, scene, (aq_trajectory){.waypoints = waypoints, .count = 10000});
     prove(&task);
     aq_scene_destroy(scene);
     aq_robot_destroy(arm);
@@ -278,8 +280,8 @@ void measure_clearance(report *out) {
                      .bullet = module_symbol("peer-clearance", "stock_bullet_loop"),
                      .rounds = out->quick ? 1 : 3};
     double *waypoints = wander(500, 100);
-    shop.obstacles =
-        scatter_obstacles(shop.arm, &(aq_trajectory){waypoints, NULL, 500}, out->quick ? 50 : 500);
+    shop.obstacles = scatter_obstacles(
+        shop.arm, &(aq_trajectory){.waypoints = waypoints, .count = 500}, out->quick ? 50 : 500);
     free(waypoints);
     if (!out->quick) measure_memory(&shop);
     measure_motions(&shop);

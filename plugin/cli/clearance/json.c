@@ -21,8 +21,8 @@ static void put_clearance(record *out, const aq_scene *scene, const aq_clearance
     record_flag(out, "self", self);
     record_text(out, "attachment", attachment_name(scene, pair->part));
     record_text(out, "other_attachment", attachment_name(scene, pair->other_part));
-    record_vector(out, "point_a", measured ? pair->point : none);
-    record_vector(out, "point_b", measured ? pair->other_point : none);
+    record_vector(out, "point_a", measured ? pair->point_a : none);
+    record_vector(out, "point_b", measured ? pair->point_b : none);
     record_vector(out, "normal", measured ? pair->normal : none);
     record_open_list(out, "flags");
     if (pair->flags & AQ_CLEARANCE_ESTIMATE) record_text(out, NULL, "estimate");

@@ -95,7 +95,8 @@ static bool read_attachment(scene_reader *reader, size_t index) {
     if (!shape || !object_require(&item, "link") || !object_text(&item, "link", &link) ||
         !check_name(reader, &item, "link", link, reader->robot->link_count, "link of the robot"))
         return false;
-    reader->attachments[index] = (aq_attachment){shape->name, link, shape->shape};
+    reader->attachments[index] =
+        (aq_attachment){.name = shape->name, .link = link, .shape = shape->shape};
     return true;
 }
 
@@ -112,7 +113,7 @@ static bool read_allowed_pair(scene_reader *reader, size_t index) {
         if (!check_name(reader, &item, NULL, names[i], reader->name_count,
                         "link, and no name given to an obstacle or an attachment"))
             return false;
-    reader->allowed[index] = (aq_allowed_pair){names[0], names[1]};
+    reader->allowed[index] = (aq_allowed_pair){.first = names[0], .second = names[1]};
     return true;
 }
 

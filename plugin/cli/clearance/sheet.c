@@ -14,8 +14,8 @@ void sheet_row(sheet *table, const aq_clearance *pair) {
         buffer_format(&table->attributes,
                       " data-time=\"%.17g\" data-distance=\"%.9g\""
                       " data-points=\"%.6f %.6f %.6f %.6f %.6f %.6f\"",
-                      pair->time, pair->distance, pair->point.x, pair->point.y, pair->point.z,
-                      pair->other_point.x, pair->other_point.y, pair->other_point.z);
+                      pair->time, pair->distance, pair->point_a.x, pair->point_a.y, pair->point_a.z,
+                      pair->point_b.x, pair->point_b.y, pair->point_b.z);
     buffer_append(&table->attributes, "", 1);
 }
 

@@ -104,9 +104,9 @@ void study_write_headline(const study *done, buffer *out, bool html) {
                least->flags & AQ_CLEARANCE_ESTIMATE ? ", an estimate" : "");
     add_bound(fact(&facts, "lower bound", NULL), done, least, " m");
     sheet_cell(fact(&facts, "time", least), "%s", time_label(done->motion, least->time).text);
-    add_witness(&facts, "link", part_label(scene, least->part), least->point, digits);
+    add_witness(&facts, "link", part_label(scene, least->part), least->point_a, digits);
     add_witness(&facts, least->obstacle == AQ_NO_INDEX ? "other link" : "obstacle",
-                other_label(scene, least), least->other_point, digits);
+                other_label(scene, least), least->point_b, digits);
     if (done->result->collides)
         sheet_cell(fact(&facts, "first contact", first), "%s: %s with %s",
                    time_label(done->motion, first->time).text, part_label(scene, first->part).text,

@@ -20,8 +20,8 @@ static bool load_file(const object *from, const char *path, aq_vec3 scale, model
 }
 
 static void add_edges(model *made, size_t count) {
-    made->owns_hull = count >= MANY_POINTS &&
-                      aq_hull_create(made->hull_points, count, &made->shape, NULL) == AQ_OK;
+    made->owns_hull =
+        count >= MANY_POINTS && aq_hull_create(made->hull_points, count, &made->shape) == AQ_OK;
 }
 
 static void release_hull(model *made) {

@@ -1,6 +1,9 @@
-/* Convex hulls, by Qhull. */
+/* Convex hulls with their edges. They come from Qhull, as it merges faces that lie in one plane: a
+ * walk along edges could stop at a vertex left in the middle of one. */
 #include "failure.h"
 #include "vec3.h"
+
+#include <axiquad/mesh_file.h>
 
 #include <libqhull_r/qhull_ra.h>
 
@@ -29,49 +32,24 @@ static aq_status collect_faces(qhT *qh, const aq_vec3 *points, size_t count, aq_
     return room ? AQ_OK : AQ_ERROR_NO_MEMORY;
 }
 
-/* AQ_ERROR_DEGENERATE where Qhull finds no hull. With `joggle` it shakes the points by a trace, and
- * so finds one for flat sets too. */
-static aq_status run_qhull(const aq_vec3 *points, size_t count, bool joggle, aq_mesh *mesh) {
+/* AQ_ERROR_DEGENERATE where Qhull finds no hull, as for flat sets. */
+static aq_status run_qhull(const aq_vec3 *points, size_t count, aq_mesh *mesh) {
     if (count < 4 || count > INT_MAX / 4) return AQ_ERROR_DEGENERATE;
     /* Qhull would write its complaints to standard error. */
-    char complaints[64], exact[] = "qhull Qt Pp", shaken[] = "qhull QJ Pp";
+    char complaints[64], command[] = "qhull Qt Pp";
     FILE *sink = fmemopen(complaints, sizeof complaints, "w");
     if (!sink) return AQ_ERROR_NO_MEMORY;
     qhT state, *qh = &state;
     qh_zero(qh, sink);
-    const int code = qh_new_qhull(qh, 3, (int)count, (coordT *)points, False,
-                                  joggle ? shaken : exact, NULL, sink);
-    const bool faithful = code == 0 && (!joggle || qh->JOGGLEmax <= 1e-9 * qh->MAXabs_coord);
+    const int code = qh_new_qhull(qh, 3, (int)count, (coordT *)points, False, command, NULL, sink);
     aq_status status = code == qh_ERRmem ? AQ_ERROR_NO_MEMORY : AQ_ERROR_DEGENERATE;
-    if (faithful) status = collect_faces(qh, points, count, mesh);
+    if (code == 0) status = collect_faces(qh, points, count, mesh);
     int blocks_left, bytes_left;
     qh_freeqhull(qh, !qh_ALL);
     qh_memfreeshort(qh, &blocks_left, &bytes_left);
     fclose(sink);
     if (status != AQ_OK) aq_mesh_destroy(mesh);
     return status;
-}
-
-/* The hull as triangles, or all the points where there is none. `exact` says whether the edges of
- * the triangles are those of the hull. */
-static aq_status triangulate(const aq_vec3 *points, size_t count, aq_mesh *mesh, bool *exact) {
-    *mesh = (aq_mesh){0};
-    aq_status status = run_qhull(points, count, false, mesh);
-    *exact = status == AQ_OK;
-    if (status == AQ_ERROR_DEGENERATE) status = run_qhull(points, count, true, mesh);
-    if (status != AQ_ERROR_DEGENERATE) return status;
-    *mesh = (aq_mesh){.vertices = malloc(count * sizeof *points),
-                      .vertex_count = count,
-                      .faces = malloc(2 * sizeof(aq_face)),
-                      .face_count = count == 3 ? 2 : 0};
-    if (!mesh->vertices || !mesh->faces) {
-        aq_mesh_destroy(mesh);
-        return AQ_ERROR_NO_MEMORY;
-    }
-    memcpy(mesh->vertices, points, count * sizeof *points);
-    mesh->faces[0] = (aq_face){{0, 1, 2}};
-    mesh->faces[1] = (aq_face){{2, 1, 0}};
-    return AQ_OK;
 }
 
 static int compare_keys(const void *first, const void *second) {
@@ -122,23 +100,33 @@ static aq_status make_shape(const aq_mesh *mesh, bool with_edges, aq_shape *shap
     return status;
 }
 
-aq_status aq_hull_create(const aq_vec3 *points, size_t count, aq_shape *hull, aq_error *error) {
-    if (!hull) return aqi_plain_failure(error, AQ_ERROR_NULL_ARGUMENT);
-    aq_shape checked;
-    aq_mesh mesh;
-    bool exact = false;
-    aq_status status = aq_make_hull(points, count, &checked);
-    if (status == AQ_OK) status = triangulate(points, count, &mesh, &exact);
-    if (status != AQ_OK) return aqi_plain_failure(error, status);
-    status = make_shape(&mesh, exact, hull);
+/* A flat set keeps the corners of its outline, and a set on one line all its points. */
+static aq_status make_without_edges(const aq_shape *plain, aq_shape *hull) {
+    aq_mesh outline = {0};
+    const aq_mesh all = {.vertices = (aq_vec3 *)plain->hull.points,
+                         .vertex_count = plain->hull.count};
+    const bool reduced = aq_mesh_create(plain, plain->reach, &outline) == AQ_OK;
+    const aq_status status = make_shape(reduced ? &outline : &all, false, hull);
+    aq_mesh_destroy(&outline);
+    return status;
+}
+
+aq_status aq_hull_create(const aq_vec3 *points, size_t count, aq_shape *hull) {
+    if (!hull) return AQ_ERROR_NULL_ARGUMENT;
+    aq_shape plain;
+    AQI_TRY(aq_make_hull(points, count, &plain));
+    aq_mesh mesh = {0};
+    aq_status status = run_qhull(points, count, &mesh);
+    if (status == AQ_ERROR_DEGENERATE) return make_without_edges(&plain, hull);
+    if (status == AQ_OK) status = make_shape(&mesh, true, hull);
     aq_mesh_destroy(&mesh);
-    return status == AQ_OK ? AQ_OK : aqi_plain_failure(error, status);
+    return status;
 }
 
 aq_status aq_hull_load(const char *path, aq_vec3 scale, aq_shape *hull, aq_error *error) {
     aq_mesh mesh;
     AQI_TRY(aq_mesh_load(path, scale, &mesh, error));
-    const aq_status status = aq_hull_create(mesh.vertices, mesh.vertex_count, hull, NULL);
+    const aq_status status = aq_hull_create(mesh.vertices, mesh.vertex_count, hull);
     aq_mesh_destroy(&mesh);
     if (status == AQ_OK) return AQ_OK;
     return AQI_FAIL(error, status, "%s: %s", path, aq_status_message(status));
@@ -148,16 +136,4 @@ void aq_hull_destroy(aq_shape *hull) {
     if (!hull || hull->type != AQ_SHAPE_HULL) return;
     free((void *)hull->hull.points);
     *hull = (aq_shape){0};
-}
-
-aq_status aq_hull_mesh(const aq_shape *hull, aq_mesh *mesh) {
-    if (!hull || !mesh) return AQ_ERROR_NULL_ARGUMENT;
-    if (hull->type != AQ_SHAPE_HULL) return AQ_ERROR_UNSUPPORTED;
-    aq_mesh made;
-    bool exact;
-    AQI_TRY(triangulate(hull->hull.points, hull->hull.count, &made, &exact));
-    for (size_t i = 0; i < made.vertex_count; i++)
-        made.vertices[i] = point_to_parent(&hull->pose, made.vertices[i]);
-    *mesh = made;
-    return AQ_OK;
 }

@@ -3,8 +3,6 @@
 #include "failure.h"
 #include "vec3.h"
 
-#include <axiquad/motion.h>
-
 /* One turn or slide of a joint, in the frame that the steps before it leave. */
 typedef struct joint_step {
     aq_vec3 axis;
@@ -97,6 +95,11 @@ aq_status aqi_build_frames(aqi_model *model) {
     return AQ_OK;
 }
 
+bool aqi_is_rigid(const aq_pose *pose) {
+    aq_shape probe;
+    return aq_make_sphere(1, &probe) == AQ_OK && aq_make_moved(&probe, pose, &probe) == AQ_OK;
+}
+
 aq_status aqi_check_configuration(const aq_robot *robot, const double *configuration) {
     if (!configuration) return robot->variable_count ? AQ_ERROR_NULL_ARGUMENT : AQ_OK;
     for (size_t i = 0; i < robot->variable_count; i++)
@@ -117,6 +120,7 @@ static aq_pose descend(const aqi_model *model, size_t from, const aq_pose *pose,
 aq_status aq_robot_link_poses(const aq_robot *robot, const aq_pose *base,
                               const double *configuration, aq_pose *poses) {
     if (!robot || !poses) return AQ_ERROR_NULL_ARGUMENT;
+    if (base && !aqi_is_rigid(base)) return AQ_ERROR_BAD_POSE;
     AQI_TRY(aqi_check_configuration(robot, configuration));
     const aqi_model *model = aqi_model_of(robot);
     const aqi_mount *mounts = model->mounts;

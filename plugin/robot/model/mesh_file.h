@@ -5,6 +5,8 @@
 #include "failure.h"
 #include "pool.h"
 
+#include <axiquad/mesh_file.h>
+
 /* A part is an object or group of an OBJ file, a node of a DAE file or a solid of an STL file. */
 typedef struct aqi_mesh_parts {
     aq_mesh mesh;

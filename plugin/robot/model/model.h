@@ -41,6 +41,8 @@ aq_status aqi_build_frames(aqi_model *model);
 
 aq_pose aqi_frame_pose(const aqi_frame *frame, const aq_pose *parent, const double *configuration);
 
+bool aqi_is_rigid(const aq_pose *pose);
+
 /* AQ_OK if every value is finite and within AQ_MAX_JOINT_VALUE. */
 aq_status aqi_check_configuration(const aq_robot *robot, const double *configuration);
 

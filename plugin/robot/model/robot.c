@@ -1,6 +1,8 @@
 #include "bytes.h"
 #include "loader.h"
 
+#include <axiquad/mesh_file.h>
+
 #include <stdlib.h>
 #include <string.h>
 
@@ -28,6 +30,7 @@ aq_status aq_robot_parse(const char *text, size_t size, const char *path,
     if (!text || !path || !robot ||
         (loader.options.package_path_count && !loader.options.package_paths))
         return aqi_plain_failure(error, AQ_ERROR_NULL_ARGUMENT);
+    AQI_TRY(AQI_CHECK_RESERVED(&loader.options, error));
     if (size > AQ_MAX_ROBOT_BYTES)
         return AQI_FAIL(error, AQ_ERROR_TOO_LARGE, "%s: larger than the limit of %zu MiB", path,
                         AQ_MAX_ROBOT_BYTES >> 20);

@@ -64,15 +64,16 @@ static aq_status read_rules(srdf_reader *reader) {
 
 static aq_status list_disabled(const srdf_reader *reader, aqi_model *model) {
     aq_robot *robot = &model->robot;
-    const size_t count = robot->link_count;
-    aq_link_pair *pairs = NULL;
-    for (size_t bit = 0; bit < count * count; bit++) {
-        if (!(reader->off[bit / 8] >> bit % 8 & 1)) continue;
-        robot->disabled = pairs =
-            aqi_pool_grow(&model->pool, pairs, robot->disabled_count, sizeof *pairs);
-        if (!pairs) return aqi_no_memory(reader->xml.error);
-        pairs[robot->disabled_count++] = (aq_link_pair){bit / count, bit % count};
-    }
+    const size_t links = robot->link_count;
+    size_t count = 0;
+    for (size_t bit = 0; bit < links * links; bit++) count += reader->off[bit / 8] >> bit % 8 & 1;
+    aq_link_pair *pairs = aqi_pool_array(&model->pool, count, sizeof *pairs);
+    if (!pairs) return aqi_no_memory(reader->xml.error);
+    for (size_t bit = 0; bit < links * links; bit++)
+        if (reader->off[bit / 8] >> bit % 8 & 1)
+            pairs[robot->disabled_count++] =
+                (aq_link_pair){.first = bit / links, .second = bit % links};
+    robot->disabled = pairs;
     return AQ_OK;
 }
 
@@ -82,7 +83,7 @@ aq_status aqi_read_srdf(aqi_loader *loader) {
         .xml = {.path = loader->options.srdf, .error = loader->xml.error},
         .robot = robot,
         .off = aqi_pool_array(&loader->scratch, robot->link_count * robot->link_count / 8 + 1, 1),
-        .strangers = {"The SRDF names links that the robot does not have: "}};
+        .strangers = {.message = "The SRDF names links that the robot does not have: "}};
     if (!reader.off) return aqi_no_memory(reader.xml.error);
     aqi_bytes bytes;
     AQI_TRY(aqi_read_file(reader.xml.path, AQ_MAX_ROBOT_BYTES, &bytes, reader.xml.error));

@@ -114,8 +114,12 @@ static aq_status add_variable(aqi_loader *loader, size_t index, const char *suff
         return AQI_XML_FAIL(&loader->xml, loader->joint_nodes[index], AQ_ERROR_FORMAT,
                             "the variable `%s` has the name of another joint", name);
     const bool periodic = angular && joint->type != AQ_JOINT_REVOLUTE;
-    variables[robot->variable_count++] =
-        (aq_variable){name, index, joint->lower, joint->upper, angular, periodic};
+    variables[robot->variable_count++] = (aq_variable){.name = name,
+                                                       .joint = index,
+                                                       .lower = joint->lower,
+                                                       .upper = joint->upper,
+                                                       .angular = angular,
+                                                       .periodic = periodic};
     robot->variables = variables;
     return AQ_OK;
 }
@@ -143,7 +147,8 @@ static aq_status add_variables(aqi_loader *loader, size_t index) {
 
 aq_status aqi_read_motions(aqi_loader *loader) {
     const size_t count = loader->model->robot.joint_count;
-    aq_error note = {"These joints have no limits that can be met, and count as unlimited: "};
+    aq_error note = {.message =
+                         "These joints have no limits that can be met, and count as unlimited: "};
     size_t listed = 0;
     for (size_t i = 0; i < count; i++) {
         const xmlNode *node = loader->joint_nodes[i];

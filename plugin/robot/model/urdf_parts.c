@@ -42,7 +42,7 @@ static aq_status add_hulls(aqi_model *model, const aqi_mesh_parts *parts) {
         if (!hulls) return AQ_ERROR_NO_MEMORY;
         model->hulls = hulls;
         AQI_TRY(aq_hull_create(parts->mesh.vertices + start, parts->vertex_ends[i] - start,
-                               &hulls[model->hull_count], NULL));
+                               &hulls[model->hull_count]));
         model->hull_count++;
     }
     return AQ_OK;
@@ -145,7 +145,8 @@ static aq_status read_collision(aqi_loader *loader, size_t link, const xmlNode *
 
 aq_status aqi_read_parts(aqi_loader *loader) {
     const aq_robot *robot = &loader->model->robot;
-    aq_error bare = {"These links are drawn but have no collision geometry, and are not checked: "};
+    aq_error bare = {
+        .message = "These links are drawn but have no collision geometry, and are not checked: "};
     size_t bare_count = 0;
     for (size_t link = 0; link < robot->link_count; link++) {
         const xmlNode *node = loader->link_nodes[link], *each = aqi_xml_first(node, "collision");

@@ -67,7 +67,7 @@ aq_status aqi_xml_parse(aqi_xml *xml, aqi_bytes *text, bool is_mesh) {
     xmlInitParser();
     xmlParserCtxt *parser = xmlNewParserCtxt();
     if (!parser) return aqi_no_memory(xml->error);
-    aq_error first = {{0}};
+    aq_error first = {0};
     parser->_private = &first;
     /* The handler's parameter is const only in the newer versions of libxml2. */
     parser->sax->serror = (xmlStructuredErrorFunc)keep_first_error;

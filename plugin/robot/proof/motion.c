@@ -5,16 +5,23 @@
 enum { MAX_PROFILE = 1000000 };
 
 aq_motion_options aq_motion_defaults(void) {
-    return (aq_motion_options){.tolerance = 1e-4, .by_link = true};
+    return (aq_motion_options){.tolerance = AQI_DEFAULT_TOLERANCE, .by_link = true};
 }
 
-static aq_status check_options(const aq_motion_options *options, aq_error *error) {
-    if (!(options->tolerance >= AQI_FINEST_TOLERANCE && options->tolerance < INFINITY))
+aq_status aqi_settle_request(double min_clearance, double *tolerance, aq_error *error) {
+    if (*tolerance == 0) *tolerance = AQI_DEFAULT_TOLERANCE;
+    if (!(*tolerance >= 1e-9 && *tolerance < INFINITY))
         return AQI_FAIL(error, AQ_ERROR_BAD_TOLERANCE,
                         "the tolerance must be finite and 1e-9 or more");
-    if (!(options->min_clearance >= 0 && options->min_clearance < INFINITY))
+    if (!(min_clearance >= 0 && min_clearance < INFINITY))
         return AQI_FAIL(error, AQ_ERROR_BAD_OPTION,
                         "the minimum clearance must be finite and not negative");
+    return AQ_OK;
+}
+
+static aq_status settle_options(aq_motion_options *options, aq_error *error) {
+    AQI_TRY(AQI_CHECK_RESERVED(options, error));
+    AQI_TRY(aqi_settle_request(options->min_clearance, &options->tolerance, error));
     if (options->threads < 0 || options->profile_count > MAX_PROFILE)
         return AQI_FAIL(error, AQ_ERROR_BAD_OPTION,
                         "threads must not be negative, nor a profile longer than %d", MAX_PROFILE);
@@ -24,6 +31,7 @@ static aq_status check_options(const aq_motion_options *options, aq_error *error
 static aq_status check_trajectory(const aq_robot *robot, const aq_trajectory *trajectory,
                                   aq_error *error) {
     const size_t width = robot->variable_count;
+    AQI_TRY(AQI_CHECK_RESERVED(trajectory, error));
     if (trajectory->count == 0 || (width && !trajectory->waypoints))
         return AQI_FAIL(error, AQ_ERROR_BAD_OPTION, "the trajectory has no waypoint");
     for (size_t i = 0; i < trajectory->count * width; i++) {
@@ -83,8 +91,8 @@ static void turn_round(aq_clearance *pair) {
     pair->other_part = was.part;
     pair->name = was.other_name;
     pair->other_name = was.name;
-    pair->point = was.other_point;
-    pair->other_point = was.point;
+    pair->point_a = was.point_b;
+    pair->point_b = was.point_a;
     pair->normal = vec3_negate(was.normal);
 }
 
@@ -169,7 +177,7 @@ aq_status aq_motion_check(const aq_scene *scene, const aq_trajectory *trajectory
     aqi_check check = {.world = aqi_world_of(scene),
                        .options = options ? *options : aq_motion_defaults(),
                        .path = {.trajectory = *trajectory, .width = scene->robot->variable_count}};
-    AQI_TRY(check_options(&check.options, error));
+    AQI_TRY(settle_options(&check.options, error));
     AQI_TRY(check_trajectory(scene->robot, trajectory, error));
     aqi_pool pool = {0};
     aqi_outcome *outcome = aqi_pool_array(&pool, 1, sizeof *outcome);
@@ -196,6 +204,7 @@ aq_status aq_trajectory_at(const aq_robot *robot, const aq_trajectory *trajector
     if (!robot || !trajectory ||
         (robot->variable_count && (!configuration || !trajectory->waypoints)))
         return AQ_ERROR_NULL_ARGUMENT;
+    AQI_TRY(AQI_CHECK_RESERVED(trajectory, NULL));
     if (trajectory->count == 0) return AQ_ERROR_BAD_OPTION;
     const aqi_path path = {.trajectory = *trajectory, .width = robot->variable_count};
     const double place = aqi_path_place(&path, time);

@@ -84,24 +84,22 @@ aq_status aq_checker_pose(aq_checker *checker, const double *configuration, aq_c
     if (!gradient) return AQ_OK;
     memset(gradient, 0, checker->path.width * sizeof *gradient);
     if (clearance->part != AQ_NO_INDEX)
-        add_rates(search, clearance->part, clearance->point, vec3_negate(clearance->normal),
+        add_rates(search, clearance->part, clearance->point_a, vec3_negate(clearance->normal),
                   gradient);
     if (clearance->other_part != AQ_NO_INDEX)
-        add_rates(search, clearance->other_part, clearance->other_point, clearance->normal,
-                  gradient);
+        add_rates(search, clearance->other_part, clearance->point_b, clearance->normal, gradient);
     return AQ_OK;
 }
 
 aq_status aq_checker_segment(aq_checker *checker, const double *from, const double *to,
-                             double margin, double tolerance, bool *clear,
+                             double min_clearance, double tolerance, bool *clear,
                              aq_clearance *obstruction) {
     if (!checker || !clear) return AQ_ERROR_NULL_ARGUMENT;
-    if (!(margin >= 0 && margin < INFINITY)) return AQ_ERROR_BAD_OPTION;
-    if (!(tolerance >= AQI_FINEST_TOLERANCE && tolerance < INFINITY)) return AQ_ERROR_BAD_TOLERANCE;
+    AQI_TRY(aqi_settle_request(min_clearance, &tolerance, NULL));
     AQI_TRY(set_end(checker, 0, from));
     AQI_TRY(set_end(checker, 1, to));
     aqi_search *search = &checker->search;
-    aqi_search_reset(search, AQI_ANY_BELOW, greater(margin, AQI_TOUCH), tolerance);
+    aqi_search_reset(search, AQI_ANY_BELOW, greater(min_clearance, AQI_TOUCH), tolerance);
     aqi_search_all(search, (aqi_span){0, 1});
     AQI_TRY(search->status);
     *clear = !search->stopped;

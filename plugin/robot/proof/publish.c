@@ -23,8 +23,8 @@ void aqi_fill_clearance(const aqi_search *search, const aqi_record *record,
         clearance->other_name = scene->parts[key->other_part].name;
     }
     clearance->distance = result->distance;
-    clearance->point = result->point_a;
-    clearance->other_point = result->point_b;
+    clearance->point_a = result->point_a;
+    clearance->point_b = result->point_b;
     clearance->normal = result->normal;
     clearance->lower_bound = lesser(record->lower_bound, result->distance);
     const bool estimate =

@@ -11,7 +11,7 @@
 /* Nearer than this is touching: rounding cannot tell it from 0. */
 #define AQI_TOUCH 1e-12
 
-#define AQI_FINEST_TOLERANCE 1e-9
+#define AQI_DEFAULT_TOLERANCE 1e-4
 
 typedef enum aqi_goal {
     AQI_LEAST,         /* the least distance, to within the tolerance */
@@ -38,6 +38,9 @@ struct aqi_search {
     bool (*poll)(const aqi_search *search);
     void *poll_context;
 };
+
+/* Checks the two lengths that a caller asks for, and puts the default for a tolerance of 0. */
+aq_status aqi_settle_request(double min_clearance, double *tolerance, aq_error *error);
 
 /* Forgets all that was found. */
 void aqi_search_reset(aqi_search *search, aqi_goal goal, double level, double tolerance);

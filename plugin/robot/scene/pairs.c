@@ -24,6 +24,7 @@ static bool is_known(const aq_scene *scene, const char *name) {
 
 static aq_status check_names(const aq_scene *scene, const aq_allowed_pair *pair, aq_error *error) {
     if (!pair->first || !pair->second) return aqi_plain_failure(error, AQ_ERROR_NULL_ARGUMENT);
+    AQI_TRY(AQI_CHECK_RESERVED(pair, error));
     const bool first_known = is_known(scene, pair->first);
     if (first_known && is_known(scene, pair->second)) return AQ_OK;
     return AQI_FAIL(error, AQ_ERROR_UNKNOWN_NAME,

@@ -4,10 +4,11 @@
 
 aq_scene_options aq_scene_defaults(void) { return (aq_scene_options){.base = aq_pose_identity()}; }
 
-static bool is_rigid(const aq_pose *pose) {
-    aq_shape probe;
-    return aq_make_sphere(1, &probe) == AQ_OK && aq_make_moved(&probe, pose, &probe) == AQ_OK &&
-           vec3_max_norm(pose->position) <= AQI_FARTHEST;
+/* Checks a pose from the caller, and makes one that is all zero the identity. */
+static aq_status settle_pose(aq_pose *pose) {
+    if (aqi_is_zero(pose, sizeof *pose)) *pose = aq_pose_identity();
+    if (!aqi_is_rigid(pose)) return AQ_ERROR_BAD_POSE;
+    return vec3_max_norm(pose->position) <= AQI_FARTHEST ? AQ_OK : AQ_ERROR_OUT_OF_RANGE;
 }
 
 static aq_status check_shape(const aq_shape *shape) {
@@ -28,6 +29,7 @@ static const char *name_for(aqi_pool *pool, const char *name, const char *kind, 
 
 static aq_status attach(aqi_world *world, const aq_attachment *attachment, size_t index,
                         aq_part *part, aq_error *error) {
+    AQI_TRY(AQI_CHECK_RESERVED(attachment, error));
     *part = (aq_part){.name = name_for(&world->pool, attachment->name, "attachment", index),
                       .link = aq_robot_find_link(world->scene.robot, attachment->link),
                       .shape = attachment->shape,
@@ -68,10 +70,11 @@ static aq_status add_parts(aqi_world *world, const aq_scene_options *options, aq
     return AQ_OK;
 }
 
-static aq_status fix_obstacle(aqi_pool *pool, const aq_obstacle *obstacle, aqi_fixture *fixture) {
+static aq_status fix_obstacle(aqi_pool *pool, aq_obstacle *obstacle, aqi_fixture *fixture) {
+    AQI_TRY(AQI_CHECK_RESERVED(obstacle, NULL));
     if (!obstacle->mesh) return check_shape(&obstacle->shape);
-    return is_rigid(&obstacle->mesh_pose) ? aqi_fix_mesh(pool, obstacle, fixture)
-                                          : AQ_ERROR_BAD_POSE;
+    AQI_TRY(settle_pose(&obstacle->mesh_pose));
+    return aqi_fix_mesh(pool, obstacle, fixture);
 }
 
 static aq_status add_obstacles(aqi_world *world, const aq_scene_options *options, aq_error *error) {
@@ -118,9 +121,10 @@ static aq_status fill_world(aqi_world *world, const aq_scene_options *options, a
         return AQI_FAIL(error, AQ_ERROR_TOO_LARGE,
                         "more than the limit of %zu obstacles or %zu attachments", AQ_MAX_OBSTACLES,
                         AQ_MAX_PARTS);
-    if (!is_rigid(&options->base))
-        return AQI_FAIL(error, AQ_ERROR_BAD_POSE, "the robot's base: %s",
-                        aq_status_message(AQ_ERROR_BAD_POSE));
+    AQI_TRY(AQI_CHECK_RESERVED(options, error));
+    const aq_status placed = settle_pose(&world->scene.base);
+    if (placed != AQ_OK)
+        return AQI_FAIL(error, placed, "the robot's base: %s", aq_status_message(placed));
     AQI_TRY(add_parts(world, options, error));
     AQI_TRY(add_obstacles(world, options, error));
     return aqi_choose_pairs(world, options, error);

@@ -62,7 +62,8 @@ static double width_of(const aq_shape *shape) {
 
 /* A shape with no faces, such as a point, leaves the mesh empty. */
 static aq_status mesh_of_shape(const aq_shape *shape, size_t budget, aq_mesh *mesh) {
-    if (shape->type == AQ_SHAPE_HULL) return aq_hull_mesh(shape, mesh);
+    /* A hull has the same faces at any error. */
+    if (shape->type == AQ_SHAPE_HULL) return aq_mesh_create(shape, shape->reach, mesh);
     double error = FINENESS * width_of(shape);
     for (int tries = 1;; tries++, error *= 2) {
         const aq_status status = aq_mesh_create(shape, error, mesh);
@@ -128,7 +129,7 @@ static void rank_obstacles(const study *done, candidate *candidates) {
         const aq_obstacle *obstacle = &done->scene->obstacles[i];
         candidates[i] = (candidate){i, 0, obstacle->mesh ? obstacle->mesh->face_count : 0};
         if (!obstacle->mesh && is_measured(&result->least))
-            candidates[i].rank = fabs(aq_shape_distance(&obstacle->shape, result->least.point));
+            candidates[i].rank = fabs(aq_shape_distance(&obstacle->shape, result->least.point_a));
     }
     for (size_t i = 0; i < result->profile_count; i++)
         if (result->profile[i].obstacle != AQ_NO_INDEX)

@@ -133,8 +133,8 @@ static void put_frame(record *out, const instant *at) {
         put_name(out, "name", pair->name);
         put_name(out, "other_name", pair->other_name);
         record_open_list(out, "points");
-        data_put_point(out, pair->point);
-        data_put_point(out, pair->other_point);
+        data_put_point(out, pair->point_a);
+        data_put_point(out, pair->point_b);
         record_close_list(out);
     }
     record_close_object(out);

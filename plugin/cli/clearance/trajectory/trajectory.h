@@ -38,7 +38,8 @@ bool trajectory_read(source *input, const aq_robot *robot, const trajectory_opti
 void trajectory_free(trajectory *made);
 
 static inline aq_trajectory trajectory_view(const trajectory *motion) {
-    return (aq_trajectory){motion->values, motion->times, motion->count};
+    return (aq_trajectory){
+        .waypoints = motion->values, .times = motion->times, .count = motion->count};
 }
 
 static inline place trajectory_place(const trajectory *motion, size_t row) {
