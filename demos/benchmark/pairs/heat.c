@@ -8,8 +8,11 @@
 #include <stdlib.h>
 #include <string.h>
 
-#define MOST_ROUNDS 5
 #define HOPELESS 2.0 /* a variant this many times slower than its sibling gets no more rounds */
+
+/* The clock may tick only every 10 ns. Where the quickest median is under FEW_TICKS_NS, everyone
+ * runs MOST_ROUNDS, whose mean resolves a fraction of a tick. */
+enum { QUICK_ROUNDS = 3, USUAL_ROUNDS = 5, MOST_ROUNDS = 60, FEW_TICKS_NS = 250 };
 
 const char *const library_names[LIBRARIES] = {"AxiQuad", "Bullet", "FCL", "Coal"};
 
@@ -23,14 +26,22 @@ typedef struct timed_trial {
     double (*samples)[MOST_ROUNDS]; /* for each query */
 } timed_trial;
 
-/* A query's time is its median over the rounds, which drops those that the system interrupted. The
- * first step of a path is no warm start, so its time is left out. */
+/* Without the highest and the lowest quarter, which drops the rounds that the system interrupted. */
+static double trimmed_mean(double *samples, size_t count) {
+    const size_t dropped = (count + 1) / 4;
+    quantile(samples, count, 0.5); /* sorts them */
+    double sum = 0;
+    for (size_t i = dropped; i < count - dropped; i++) sum += samples[i];
+    return sum / (double)(count - 2 * dropped);
+}
+
+/* The first step of a path is no warm start, so its time is left out. */
 static tally tally_of(const timed_trial *timed, size_t rounds) {
     const size_t count = timed->run.record->count, path_length = timed->run.work->path_length;
     tally made = {.ns = allocate(count, sizeof(double))};
     for (size_t i = 0; i < count; i++) {
         if (path_length && i % path_length == 0) continue;
-        made.ns[made.count++] = fmax(quantile(timed->samples[i], rounds, 0.5), 1);
+        made.ns[made.count++] = fmax(trimmed_mean(timed->samples[i], rounds), 1);
     }
     made.error = trial_error(&timed->run, &made.failures);
     return made;
@@ -73,6 +84,19 @@ static size_t thin_out(timed_trial *trials, size_t count, size_t rounds, double 
     return left;
 }
 
+static bool needs_more_rounds(const timed_trial *trials, size_t count, size_t rounds) {
+    for (size_t i = 0; i < count; i++)
+        if (median_of(&trials[i], rounds) < FEW_TICKS_NS) return true;
+    return false;
+}
+
+static void run_round(timed_trial *trials, size_t count, size_t round) {
+    for (timed_trial *each = trials; each < trials + count; each++) {
+        const double *ns = trial_time_singly(&each->run);
+        for (size_t i = 0; ns && i < each->run.work->count; i++) each->samples[i][round] = ns[i];
+    }
+}
+
 void run_heat(const report *out, const task *work, tally results[LIBRARIES]) {
     timed_trial trials[COUNT_OF(entrants)];
     size_t count = 0;
@@ -82,14 +106,14 @@ void run_heat(const report *out, const task *work, tally results[LIBRARIES]) {
         if (trial_start(&trials[count].run, who, work, budget))
             trials[count++].samples = allocate(work->count, sizeof *trials->samples);
     }
-    const size_t rounds = out->quick ? 3 : MOST_ROUNDS;
-    for (size_t round = 0; round < rounds; round++) {
-        for (timed_trial *each = trials; each < trials + count; each++) {
-            const double *ns = trial_time_singly(&each->run);
-            for (size_t i = 0; ns && i < work->count; i++) each->samples[i][round] = ns[i];
-        }
-        count = thin_out(trials, count, round + 1, round + 1 < rounds ? HOPELESS : 1);
+    size_t rounds = 0;
+    while (rounds < (out->quick ? QUICK_ROUNDS : USUAL_ROUNDS)) {
+        run_round(trials, count, rounds++);
+        count = thin_out(trials, count, rounds, HOPELESS);
     }
+    if (!out->quick && needs_more_rounds(trials, count, rounds))
+        while (rounds < MOST_ROUNDS) run_round(trials, count, rounds++);
+    count = thin_out(trials, count, rounds, 1);
     for (library who = 0; who < LIBRARIES; who++) results[who] = (tally){0};
     for (timed_trial *each = trials; each < trials + count; each++) {
         if (results[library_of(each)].count == 0)
