@@ -1,5 +1,6 @@
 file(GLOB sources CONFIGURE_DEPENDS *.c)
 target_sources(axiquad PRIVATE ${sources})
 
-axiquad_source_property(newton.c COMPILE_OPTIONS -ffp-contract=fast -fno-tree-vectorize)
-axiquad_source_property(pair.c COMPILE_OPTIONS -ffp-contract=fast -fno-tree-vectorize)
+foreach(source general.c newton.c pair.c)
+  axiquad_source_property(${source} COMPILE_OPTIONS -ffp-contract=fast -fno-tree-vectorize)
+endforeach()

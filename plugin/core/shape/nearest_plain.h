@@ -15,12 +15,16 @@ static inline aq_proximity towards(aq_vec3 nearest, aq_vec3 query, aq_vec3 fallb
                           nearest, normal};
 }
 
+static inline aq_vec3 box_clamp(aq_vec3 half, aq_vec3 query) {
+    return vec3(clamped(query.x, -half.x, half.x), clamped(query.y, -half.y, half.y),
+                clamped(query.z, -half.z, half.z));
+}
+
 static inline aq_proximity box_nearest(aq_vec3 half, aq_vec3 query) {
     const aq_vec3 out =
         vec3(fabs(query.x) - half.x, fabs(query.y) - half.y, fabs(query.z) - half.z);
     const double most = greater(out.x, greater(out.y, out.z));
-    aq_vec3 point = vec3(clamped(query.x, -half.x, half.x), clamped(query.y, -half.y, half.y),
-                         clamped(query.z, -half.z, half.z));
+    aq_vec3 point = box_clamp(half, query);
     aq_vec3 normal = vec3(0, 0, 0);
     if (most > 0) return towards(point, query, normal);
     if (most == out.z) {

@@ -24,8 +24,10 @@ static inline bool profile_is_closed(const aq_shape *shape) {
     return shape->profile.bottom.radius == 0 && shape->profile.top.radius == 0;
 }
 
+/* A whole solid sphere. None of the three lengths is negative, so one comparison tests them all. */
 static inline bool shape_is_ball(const aq_shape *shape) {
-    return shape->type == AQ_SHAPE_SPHERE && shape->thickness == 0 && profile_is_closed(shape);
+    return shape->type == AQ_SHAPE_SPHERE &&
+           shape->thickness + shape->profile.bottom.radius + shape->profile.top.radius <= 0;
 }
 
 static inline bool shape_is_concave(const aq_shape *shape) {

@@ -1,0 +1,26 @@
+/* The pair query without its shortcuts. */
+#ifndef AQ_PAIR_GENERAL_H
+#define AQ_PAIR_GENERAL_H
+
+#include "quadric/tuning.h"
+
+#include <axiquad/pair.h>
+
+#include <float.h>
+#include <math.h>
+
+static inline aq_status check_options(const aq_pair_options *options) {
+    if (USUALLY(!options)) return AQ_OK;
+    if (!(options->tolerance >= 0) || options->tolerance > DBL_MAX) return AQ_ERROR_BAD_TOLERANCE;
+    uint64_t reserved = 0;
+    for (size_t i = 0; i < sizeof options->reserved / sizeof reserved; i++)
+        reserved |= options->reserved[i];
+    return reserved || isnan(options->max_distance) ? AQ_ERROR_BAD_OPTION : AQ_OK;
+}
+
+/* All of aq_pair_distance_in but its shortcuts. */
+aq_status aqi_general_pair(const aq_shape *a, const aq_pose *frame_a, const aq_shape *b,
+                           const aq_pose *frame_b, const aq_pair_options *options,
+                           aq_pair_cache *cache, aq_pair_result *result);
+
+#endif
