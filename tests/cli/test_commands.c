@@ -159,6 +159,9 @@ static void pair_gives_its_flags(void **state) {
     assert_contains(
         assert_done(axiquad("pair", "cone radius=1 height=1", far, "--max-distance", "1")).out,
         "flags         beyond");
+    assert_contains(
+        assert_done(axiquad("pair", "cone radius=1 height=1", far, "--max-distance", "0")).out,
+        "flags         beyond");
     assert_contains(assert_done(axiquad("pair", "cylinder radius=1 height=4 thickness=0.1",
                                         "box size=1,1,1 position=1,0,0", "--json"))
                         .out,

@@ -68,6 +68,8 @@ static void cuts_shells_and_poses(void **state) {
 
 static void every_form(void **state) {
     (void)state;
+    check_distance("cylinder radius=1, position=0,0,1, height=2", vec3(0, 0, 5), 3);
+    check_distance("sqrt 4 x^2 + 2y^2 = 8", vec3(5, 0, 0), 3);
     const aq_vec3 origin = {0, 0, 0};
     const char *json = "{\"type\": \"sphere\", \"radius\": 1, \"position\": [0, 3, 0]}";
     check_distance(json, origin, 2);
@@ -121,6 +123,9 @@ static void refusals_name_the_cause(void **state) {
     static const char *const cases[][2] = {
         {"sphere radus=1", "unknown key 'radus'; did you mean 'radius'?"},
         {"sphere r=1", "radius"},
+        {"sphere 1", "expected KEY=VALUE"},
+        {"cone,radius=1,height=2", "expected KEY=VALUE"},
+        {"x^2 + y^2 = 4z z=0,1", "an equation is cut as in"},
         {"cylnder radius=1", "did you mean 'cylinder'?"},
         {"cone radius=1", "'height' is missing"},
         {"cone radius=-1 height=2", "radius must be positive and finite, not -1"},
@@ -158,6 +163,12 @@ static void refusals_name_the_cause(void **state) {
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++) check_refusal(cases[i][0], cases[i][1]);
     assert_refused(axiquad("classify", " "), "error: the equation is empty");
+
+    buffer endless = {0};
+    buffer_append_text(&endless, "hull points=0,0,0");
+    while (endless.length <= MAX_LINE_BYTES) buffer_append_text(&endless, ";1,2,3");
+    check_refusal(buffer_text(&endless), "longer than the limit of 1 MiB");
+    buffer_free(&endless);
 }
 
 static void refusals_name_the_line(void **state) {

@@ -5,6 +5,7 @@
 
 #include <axiquad/pair.h>
 
+#include <float.h>
 #include <string.h>
 
 static const struct {
@@ -48,6 +49,9 @@ static bool measure(const arguments *given, model *a, model *b, messages *log) {
         !model_from_argument(given->operands[0], "the first shape", &bounded, a, log) ||
         !model_from_argument(given->operands[1], "the second shape", &bounded, b, log))
         return false;
+    /* To the library, 0 is no limit at all. */
+    if (option_given(given, "max-distance") && options.max_distance == 0)
+        options.max_distance = DBL_MIN;
     aq_pair_result pair;
     const aq_status status = aq_pair_distance(&a->shape, &b->shape, &options, NULL, &pair);
     if (status != AQ_OK) return refuse(log, "%s", aq_status_message(status));

@@ -55,11 +55,17 @@ static bool find_family(const table_column *columns, size_t count, const char *n
     return true;
 }
 
+static bool names_a_normal(const char *name) {
+    static const char *const names[] = {"nx", "n_x", "normalx", "normal_x", "normal.x", "normal x"};
+    return span_is_any(span_of(name), names, COUNT_OF(names));
+}
+
 /* Counts, up to two, the sets of columns such as px, py, pz or x_mm, y_mm, z_mm. */
 static size_t find_families(const table_column *columns, size_t count, size_t found[2][3]) {
     size_t families = 0, tried = 0;
     for (size_t i = 0; i < count; i++) {
         const char *name = bare_name(&columns[i]);
+        if (names_a_normal(name)) continue;
         for (size_t at = 0; at < MAX_NAME - 1 && name[at] && families < 2; at++) {
             if (lower_case(name[at]) != 'x') continue;
             if (++tried > MAX_FAMILIES_TRIED) return 0;

@@ -32,6 +32,9 @@ static bool check_first_three(const table *rows, messages *log) {
     const table_header *header = table_columns(rows);
     const span start = table_cell(rows, 0);
     if (header->count < 4) return true;
+    /* With --columns, its faces would pass for points. */
+    if (span_is(start, "v") || span_is(start, "facet"))
+        return refuse_at(log, table_place(rows), "this seems to be a mesh; save it as PLY");
     if (!cell_is_numeric(start))
         return refuse_at(
             log, table_place(rows),

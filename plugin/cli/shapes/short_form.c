@@ -16,7 +16,9 @@ bool is_short_form(const char *text) {
     text += strspn(text, SPACES);
     const char *end = word_end(text), *next = end + strspn(end, SPACES);
     const bool variables_only = text + strspn(text, "xyzXYZeE0123456789") >= end;
-    return end - text > 2 && !variables_only && (!*next || (next > end && is_letter(*next)));
+    if (end - text <= 2 || variables_only || span_ends_with((span){text, end}, "sqrt"))
+        return false;
+    return !*next || *next == ',' || (next > end && (is_letter(*next) || is_digit(*next)));
 }
 
 /* Where the value begins, if "KEY=" stands here; or NULL. */
@@ -25,7 +27,8 @@ static const char *after_key(const char *at) {
     return end > at && *sign == '=' ? sign + 1 + strspn(sign + 1, SPACES) : NULL;
 }
 
-/* A value without quotes runs up to the next key, so it may have spaces after its commas. */
+/* A value without quotes runs up to the next key, so it may have spaces after its commas. A comma
+ * before that key is no part of it. */
 static span take_value(const char **at) {
     const char *begin = *at;
     const char *closing = *begin == '"' || *begin == '\'' ? strchr(begin + 1, *begin) : NULL;
@@ -34,7 +37,9 @@ static span take_value(const char **at) {
         return (span){begin + 1, closing};
     }
     while (**at && !(is_space((*at)[-1]) && after_key(*at))) ++*at;
-    return span_trimmed((span){begin, *at});
+    span value = span_trimmed((span){begin, *at});
+    value.end -= **at && span_ends_with(value, ",");
+    return value;
 }
 
 static json_t *text_value(span text) { return json_stringn(text.begin, span_length(text)); }
@@ -75,6 +80,9 @@ static json_t *typed_value(span key, span text) {
 
 bool short_form_parse(const char *text, document *json) {
     const place where = {json->name, 0};
+    if (strlen(text) > MAX_LINE_BYTES)
+        return refuse_at(json->log, where, "the short form is longer than the limit of %d MiB",
+                         MAX_LINE_BYTES >> 20);
     const char *type = text + strspn(text, SPACES), *at = word_end(type);
     json->root = json_object();
     if (json_object_set_new(json->root, "type", text_value((span){type, at})) != 0)

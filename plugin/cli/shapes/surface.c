@@ -3,12 +3,16 @@
 #include "base/text.h"
 
 #include <stdio.h>
+#include <string.h>
 
 static void explain_syntax(const char *text, const aq_parse_error *error, classified *surface) {
     size_t character = 1;
     for (size_t i = 0; i < error->offset; i++) character += (text[i] & 0xC0) != 0x80;
     if (span_is_empty(span_trimmed(span_of(text))))
         snprintf(surface->remark, sizeof surface->remark, "%s", error->reason);
+    else if (strstr(text, " z=") && strchr(text + error->offset, ',') && text[error->offset] == '=')
+        snprintf(surface->remark, sizeof surface->remark,
+                 "an equation is cut as in 'equation equation=\"x^2 + y^2 = 4z\" z=0,1'");
     else if (text[error->offset])
         snprintf(surface->remark, sizeof surface->remark,
                  "in the equation at character %zu, '%.24s': %s", character, text + error->offset,

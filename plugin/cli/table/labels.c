@@ -3,6 +3,9 @@
 /* Fewer numbers in a row may be chance. */
 enum { LEAST_COUNTED_ROWS = 3 };
 
+/* Programs count from 0 or 1, and surveyors from 100 or more; what lies between is likelier x. */
+static bool may_start_a_count(size_t number) { return number <= 1 || number >= 100; }
+
 static bool is_quoted(span cell, span line) {
     return cell.begin > line.begin && cell.begin[-1] == '"';
 }
@@ -35,7 +38,7 @@ bool rows_are_labelled(const table_line *lines, size_t count, char separator, si
         size_t number;
         counted &= cell_read_count(cells->items[0], &number);
         if (!rows) start = number;
-        counted &= start <= 1 && number == start + rows;
+        counted &= may_start_a_count(start) && number == start + rows;
         named &= begins_with_name(cells, lines[i].text);
         decimals |= has_decimals(cells);
         rows++;

@@ -22,6 +22,7 @@ static const spelling spellings[] = {
     {"x", TOKEN_X, 0}, {"y", TOKEN_Y, 0}, {"z", TOKEN_Z, 0},
     {"+", TOKEN_PLUS, 0}, {"-", TOKEN_MINUS, 0},
     {"^", TOKEN_POWER, 0}, {"**", TOKEN_POWER, 0}, {"*", TOKEN_TIMES, 0}, {"/", TOKEN_OVER, 0},
+    {".^", TOKEN_POWER, 0}, {".*", TOKEN_TIMES, 0}, {"./", TOKEN_OVER, 0}, /* as in MATLAB */
     {"(", TOKEN_OPEN, 0}, {"[", TOKEN_OPEN, 1}, {"{", TOKEN_OPEN, 2},
     {")", TOKEN_CLOSE, 0}, {"]", TOKEN_CLOSE, 1}, {"}", TOKEN_CLOSE, 2},
     {"==", TOKEN_EQUALS, 0}, {"=", TOKEN_EQUALS, 0}, {",", TOKEN_COMMA, 0}, {";", TOKEN_SEMICOLON, 0},
@@ -29,11 +30,12 @@ static const spelling spellings[] = {
     {"<", TOKEN_INEQUALITY, 0}, {">", TOKEN_INEQUALITY, 0}, {"!=", TOKEN_INEQUALITY, 0},
     {u8"≤", TOKEN_INEQUALITY, 0}, {u8"≥", TOKEN_INEQUALITY, 0}, {u8"≠", TOKEN_INEQUALITY, 0},
     /* What comes along when an equation is copied from a typeset page: the minus sign, hyphens and
-     * dashes; product signs; italic letters; spaces of fixed or no width, and a byte-order mark. */
+     * dashes; operators; italic letters; spaces of fixed or no width, and a byte-order mark. */
     {u8"\u2212", TOKEN_MINUS, 0}, {u8"\u2010", TOKEN_MINUS, 0}, {u8"\u2011", TOKEN_MINUS, 0},
     {u8"\u2012", TOKEN_MINUS, 0}, {u8"\u2013", TOKEN_MINUS, 0}, {u8"\u2014", TOKEN_MINUS, 0},
     {u8"×", TOKEN_TIMES, 0}, {u8"\u00b7", TOKEN_TIMES, 0}, {u8"\u22c5", TOKEN_TIMES, 0},
-    {u8"\u2217", TOKEN_TIMES, 0}, {u8"÷", TOKEN_OVER, 0},
+    {u8"\u2217", TOKEN_TIMES, 0}, {u8"÷", TOKEN_OVER, 0}, {u8"\u2044", TOKEN_OVER, 0},
+    {u8"\u2215", TOKEN_OVER, 0}, {u8"\u02c6", TOKEN_POWER, 0},
     {u8"\U0001d465", TOKEN_X, 0}, {u8"\U0001d466", TOKEN_Y, 0}, {u8"\U0001d467", TOKEN_Z, 0},
     {u8"\u00a0", TOKEN_SPACE, 0}, {u8"\u2002", TOKEN_SPACE, 0}, {u8"\u2003", TOKEN_SPACE, 0},
     {u8"\u2009", TOKEN_SPACE, 0}, {u8"\u200a", TOKEN_SPACE, 0}, {u8"\u200b", TOKEN_SPACE, 0},
