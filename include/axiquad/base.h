@@ -6,8 +6,8 @@
 #include <stddef.h>
 #include <stdint.h>
 
-#define AQ_VERSION_MAJOR 0
-#define AQ_VERSION_MINOR 1
+#define AQ_VERSION_MAJOR 1
+#define AQ_VERSION_MINOR 0
 #define AQ_VERSION_PATCH 0
 
 #if defined(__GNUC__)

@@ -25,8 +25,7 @@ AQ_API bool aq_isa_available(aq_isa isa);
 /* What AQ_ISA_BEST stands for on this processor. */
 AQ_API aq_isa aq_isa_best(void);
 
-/* The most threads that a batch will use: one for each processor, or 1 in a build without OpenMP.
- */
+/* The most threads that a batch will use: one for each processor, or 1 without OpenMP. */
 AQ_API int aq_batch_max_threads(void);
 
 /* A static string, such as "avx2". */

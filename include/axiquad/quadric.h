@@ -49,7 +49,7 @@ typedef struct aq_quadric {
     double slope;        /* cone: ρ = slope |z|, so its half angle is atan(slope) */
     double focal_length; /* paraboloid: ρ² = 4 focal_length z */
     double adjustment;   /* how far the equation had to move, in the measure of `tolerance` */
-    double reserved[18];
+    uint64_t reserved[18];
 } aq_quadric;
 
 /* Where and why a text is no equation. */
@@ -106,11 +106,12 @@ AQ_API aq_status aq_classify(const aq_equation *equation, double tolerance, aq_q
  * a surface that is not real. */
 AQ_API double aq_quadric_distance(const aq_quadric *quadric, aq_vec3 point);
 
-/* The same with the nearest point and the normal. Of equally near points it always gives the same.
- */
+/* The same with the nearest point and the normal. A tie always falls the same way. */
 AQ_API aq_proximity aq_quadric_nearest(const aq_quadric *quadric, aq_vec3 point);
 
-/* Every foot of a normal, in one plane through the axis and the point. */
+/* Every foot of a normal, in one plane through the axis and the point. AQ_ERROR_NOT_FINITE for such
+ * a point, AQ_ERROR_OUT_OF_RANGE for one more than 1e100 sizes away, and the status of aq_classify
+ * for a surface that is not real. */
 AQ_API aq_status aq_quadric_feet(const aq_quadric *quadric, aq_vec3 point, aq_feet *feet);
 
 /* Static strings: "prolate_spheroid"; "a line"; "c.3". The last two give NULL for NONE. */

@@ -90,7 +90,7 @@ typedef struct aq_shape {
         aq_vec3 corners[3]; /* triangle */
         aq_custom custom;
     };
-    double reserved[21];
+    uint64_t reserved[21];
 } aq_shape;
 
 /* Centred. A radius of 0 gives a point. */
@@ -170,8 +170,7 @@ AQ_API const char *aq_shape_type_name(aq_shape_type type);
  * middle surface less half its thickness. NaN for a point that is not finite. */
 AQ_API double aq_shape_distance(const aq_shape *shape, aq_vec3 point);
 
-/* The same with the nearest point and the normal. Of equally near points it always gives the same.
- */
+/* The same with the nearest point and the normal. A tie always falls the same way. */
 AQ_API aq_proximity aq_shape_nearest(const aq_shape *shape, aq_vec3 point);
 
 #endif

@@ -1,5 +1,6 @@
 /* The public batch calls: arguments, the choice of kernel, and threads. */
 #include "batch/plan.h"
+#include "quadric/classify.h"
 #include "shape/profile.h"
 
 #include <axiquad/batch.h>
@@ -112,9 +113,7 @@ static aq_status run(const batch_plan *plan, const aq_vec3 *points, size_t count
 static aq_status run_quadric(const aq_quadric *quadric, const aq_vec3 *points, size_t count,
                              batch_output output, const aq_batch_options *options) {
     if (!quadric) return AQ_ERROR_NULL_ARGUMENT;
-    if (quadric->type == AQ_QUADRIC_NOT_AXISYMMETRIC) return AQ_ERROR_NOT_AXISYMMETRIC;
-    if ((unsigned)quadric->type >= AQ_QUADRIC_DEGENERATE) return AQ_ERROR_DEGENERATE;
-    if (quadric->type >= AQ_QUADRIC_IMAGINARY_SPHERE) return AQ_ERROR_IMAGINARY;
+    if (status_of(quadric->type) != AQ_OK) return status_of(quadric->type);
     const batch_plan plan = aqi_plan_for_quadric(quadric);
     return run(&plan, points, count, output, options);
 }

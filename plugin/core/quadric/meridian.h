@@ -95,4 +95,13 @@ planar_foot aqi_upper_sheet_foot(double radial, double axial, planar query);
 bool aqi_oblate_second_foot(double radial, double axial, planar query, planar_foot *foot);
 bool aqi_one_sheet_second_foot(double radial, double axial, planar query, planar_foot *foot);
 
+/* On the sheet at positive z for a `side` of 1, and on the other for −1. */
+static inline planar_foot sheet_foot(double radial, double axial, double side, planar query) {
+    const planar seen = {query.rho, side * query.z};
+    planar_foot foot = aqi_upper_sheet_foot(radial, axial, seen);
+    foot.point.z *= side;
+    foot.normal.z *= side;
+    return foot;
+}
+
 #endif

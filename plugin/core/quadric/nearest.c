@@ -13,14 +13,6 @@ static planar_foot cone_foot(double slope, planar query) {
                          {cos, -side * sin}};
 }
 
-static planar_foot two_sheets_foot(double radial, double axial, planar query) {
-    const double side = sign_of(query.z);
-    planar_foot foot = aqi_upper_sheet_foot(radial, axial, (planar){query.rho, fabs(query.z)});
-    foot.point.z *= side;
-    foot.normal.z *= side;
-    return foot;
-}
-
 /* Of the surface with all its lengths multiplied by `scale`. */
 static inline planar_foot surface_foot(const aq_quadric *quadric, double scale, planar query) {
     const double radius = scale * quadric->radius;
@@ -35,7 +27,7 @@ static inline planar_foot surface_foot(const aq_quadric *quadric, double scale, 
     case AQ_QUADRIC_HYPERBOLOID_ONE_SHEET:
         return aqi_one_sheet_foot(scale * quadric->a, scale * quadric->c, query);
     case AQ_QUADRIC_HYPERBOLOID_TWO_SHEETS:
-        return two_sheets_foot(scale * quadric->a, scale * quadric->c, query);
+        return sheet_foot(scale * quadric->a, scale * quadric->c, sign_of(query.z), query);
     default: return (planar_foot){NAN, {NAN, NAN}, {NAN, NAN}};
     }
 }

@@ -16,15 +16,6 @@ static planar_foot line_foot(const aq_profile *profile, planar query) {
         planar_dot(offset, normal), {bottom.rho + along * up.rho, bottom.z + along * up.z}, normal};
 }
 
-static planar_foot sheet_foot(const aq_profile *profile, planar query) {
-    const double side = copysign(1, profile->top.z);
-    planar_foot foot =
-        aqi_upper_sheet_foot(profile->radial, profile->axial, (planar){query.rho, side * query.z});
-    foot.point.z *= side;
-    foot.normal.z *= side;
-    return foot;
-}
-
 /* The nearest foot on the curve of which the side is a part, signed and with the outward normal. */
 static planar_foot uncut_foot(aq_shape_type type, const aq_profile *profile, planar query) {
     const double radial = profile->radial, axial = profile->axial;
@@ -33,7 +24,8 @@ static planar_foot uncut_foot(aq_shape_type type, const aq_profile *profile, pla
     case AQ_SHAPE_SPHEROID: return aqi_spheroid_foot(radial, axial, query);
     case AQ_SHAPE_PARABOLOID: return aqi_paraboloid_foot(profile_focal_length(profile), query);
     case AQ_SHAPE_HYPERBOLOID_ONE_SHEET: return aqi_one_sheet_foot(radial, axial, query);
-    case AQ_SHAPE_HYPERBOLOID_TWO_SHEETS: return sheet_foot(profile, query);
+    case AQ_SHAPE_HYPERBOLOID_TWO_SHEETS:
+        return sheet_foot(radial, axial, sign_of(profile->top.z), query);
     default: return line_foot(profile, query);
     }
 }

@@ -7,7 +7,7 @@ find_package(axiquad QUIET COMPONENTS no-such-part)
 if(axiquad_FOUND)
   message(FATAL_ERROR "a component that does not exist was found")
 endif()
-find_package(axiquad 0.1 REQUIRED COMPONENTS robot bullet bullet-float64)
+find_package(axiquad 1.0 REQUIRED COMPONENTS robot bullet bullet-float64)
 
 function(program source library)
   foreach(kind "" -static)
