@@ -86,7 +86,7 @@ field race_field(const report *out, const surface *about, region side) {
         remote[started] = trial_contender(&trials[started]);
         started++;
     }
-    race(contenders, COUNT_OF(loops) + started, out->quick ? 3 : 7);
+    race(contenders, COUNT_OF(loops) + started, out->quick ? 3 : 15);
 
     field result = {0};
     for (runner each = 0; each < RUNNERS; each++) result.of[each] = (score){NAN, NAN};

@@ -122,7 +122,7 @@ void loops_close(loop *loops, size_t count, const contender *contenders, score *
 void loops_race(const report *out, loop *loops, size_t count, const cloud *over, score *scores) {
     contender *contenders = allocate(count, sizeof *contenders);
     loops_open(loops, count, over, contenders);
-    race(contenders, count, out->quick ? 5 : 40);
+    race(contenders, count, out->quick ? 5 : 400);
     loops_close(loops, count, contenders, scores);
     free(contenders);
 }

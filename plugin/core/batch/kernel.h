@@ -87,7 +87,7 @@ static bool resolve_doubts(const batch_plan *plan, const aq_vec3 *points, size_t
 static bool run_groups(const batch_plan *plan, const aq_vec3 *points, size_t count,
                        batch_output output) {
     const bool simple = output.distances && is_simple(plan->curve);
-    const size_t stride = simple ? 8 * BLOCK : BLOCK;
+    const size_t stride = simple ? 16 * BLOCK : BLOCK;
     bool finite = true;
     block work;
     for (size_t first = 0; first < count; first += stride) {

@@ -8,9 +8,6 @@
 
 enum { BLOCK = 256, BLOCK_GROUPS = BLOCK / GROUP };
 
-/* In the long loops of the curves that need iteration. */
-enum { LONG_LAG = 2 };
-
 #define STAGE static __attribute__((noinline))
 
 /* Written a group at a time, and read in halves. */

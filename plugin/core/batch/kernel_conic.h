@@ -66,7 +66,7 @@ WIDE_INLINE void approach_round(pipeline now, const batch_plan *plan, conic_vari
 WIDE_INLINE void approach_as(const batch_plan *plan, conic_variant is, const aq_vec3 *points,
                              block *work) {
     const conic_axes axes = axes_of(&plan->conic, work);
-    RUN_PIPELINE(6, LONG_LAG, work->count, approach_round, plan, is, axes, points, work);
+    RUN_PIPELINE(6, work->count, approach_round, plan, is, axes, points, work);
 }
 
 /* From the points to settled directions. */
@@ -121,11 +121,11 @@ STAGE bool measure_conic_distances(const batch_plan *restrict plan, const aq_vec
     wide sum = wide_of(0);
     approach_roots(plan, points, work);
     if (plan->curve == CURVE_ELLIPSE)
-        RUN_PIPELINE(4, LONG_LAG, work->count, conic_distances_round, &conic, axes, true, work,
-                     distances, &sum);
+        RUN_PIPELINE(4, work->count, conic_distances_round, &conic, axes, true, work, distances,
+                     &sum);
     else
-        RUN_PIPELINE(4, LONG_LAG, work->count, conic_distances_round, &conic, axes, false, work,
-                     distances, &sum);
+        RUN_PIPELINE(4, work->count, conic_distances_round, &conic, axes, false, work, distances,
+                     &sum);
     return is_finite_sum(sum);
 }
 
@@ -135,9 +135,9 @@ STAGE void measure_conic_feet(const batch_plan *restrict plan, const aq_vec3 *po
     const conic_axes axes = axes_of(&conic, work);
     approach_roots(plan, points, work);
     if (plan->curve == CURVE_ELLIPSE)
-        RUN_PIPELINE(4, LONG_LAG, work->count, conic_feet_round, &conic, axes, true, work);
+        RUN_PIPELINE(4, work->count, conic_feet_round, &conic, axes, true, work);
     else
-        RUN_PIPELINE(4, LONG_LAG, work->count, conic_feet_round, &conic, axes, false, work);
+        RUN_PIPELINE(4, work->count, conic_feet_round, &conic, axes, false, work);
 }
 
 #endif

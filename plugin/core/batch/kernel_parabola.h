@@ -80,14 +80,13 @@ WIDE_INLINE void parabola_distances_round(pipeline now, const batch_plan *plan,
 STAGE bool measure_parabola_distances(const batch_plan *restrict plan, const aq_vec3 *points,
                                       block *restrict work, double *restrict distances) {
     wide sum = wide_of(0);
-    RUN_PIPELINE(7, LONG_LAG, work->count, parabola_distances_round, plan, points, work, distances,
-                 &sum);
+    RUN_PIPELINE(7, work->count, parabola_distances_round, plan, points, work, distances, &sum);
     return is_finite_sum(sum);
 }
 
 STAGE void measure_parabola_feet(const batch_plan *restrict plan, const aq_vec3 *points,
                                  block *restrict work) {
-    RUN_PIPELINE(6, LONG_LAG, work->count, parabola_round, plan, true, points, work);
+    RUN_PIPELINE(6, work->count, parabola_round, plan, true, points, work);
 }
 
 #endif

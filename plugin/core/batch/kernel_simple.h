@@ -5,12 +5,9 @@
 
 #include "batch/kernel_block.h"
 
-/* These loops are short, so their phases lie more rounds apart. */
-enum { SHORT_LAG = 4 };
-
 STAGE void measure_simple_feet(const batch_plan *restrict plan, const aq_vec3 *points,
                                block *restrict work) {
-    RUN_PIPELINE(2, SHORT_LAG, work->count, project_round, plan, points, work);
+    RUN_PIPELINE(2, work->count, project_round, plan, points, work);
     for (size_t i = 0; i < work->count; i += LANES) {
         const wide_planar query = {wide_load(work->rho + i), wide_load(work->height + i)};
         wide_foot foot = {dot_with(query, plan->normal) - plan->radius,
@@ -23,18 +20,24 @@ STAGE void measure_simple_feet(const batch_plan *restrict plan, const aq_vec3 *p
     }
 }
 
+/* The distance is min(|sqrt(square) − less|, to_cap), and it is negative where `sign` is. */
+typedef struct cut_terms {
+    wide square, less, to_cap, sign;
+} cut_terms;
+
 /* What the phases leave for one another, for each half of a group. In a round, a slot of the ring
  * is read and then written anew. */
 typedef struct simple_slot {
-    wide rho_squared, z, square, less, to_cap, sign;
+    wide_planar squared, query; /* the first has ρ² */
+    cut_terms terms;
 } simple_slot;
 
 typedef struct simple_ring {
-    simple_slot slots[SHORT_LAG][2];
+    simple_slot slots[LAG][2];
 } simple_ring;
 
 WIDE_INLINE simple_slot *slot_of(simple_ring *ring, pipeline now, size_t i) {
-    return &ring->slots[now.round % SHORT_LAG][i / LANES % 2];
+    return &ring->slots[now.round % LAG][i / LANES % 2];
 }
 
 /* A cone's distance is the difference of ρ and |z| once its normal is folded into the turns. */
@@ -57,8 +60,8 @@ WIDE_INLINE void uncut_round(pipeline now, const batch_plan *plan, batch_curve c
     if (is_due(now, 1)) {
         FOR_HALVES(i, group_of(now, 1)) {
             const simple_slot *slot = slot_of(ring, now, i);
-            const wide distance = wide_sqrt(slot->square) -
-                                  (curve == CURVE_LINE ? slot->less : wide_of(plan->radius));
+            const wide distance = wide_sqrt(slot->terms.square) -
+                                  (curve == CURVE_LINE ? slot->terms.less : wide_of(plan->radius));
             wide_store(distances + i,
                        hollow ? wide_abs(distance) - plan->half_thickness : distance);
             *sum += distance;
@@ -70,16 +73,11 @@ WIDE_INLINE void uncut_round(pipeline now, const batch_plan *plan, batch_curve c
             simple_slot *slot = slot_of(ring, now, i);
             const wide_vec3 offset = offsets_of(plan, points + i);
             const wide_planar query = squared_projection(&turns, offset);
-            slot->square = curve == CURVE_CIRCLE ? square_of(offset) : query.rho;
-            if (curve == CURVE_LINE) slot->less = wide_abs(query.z);
+            slot->terms.square = curve == CURVE_CIRCLE ? square_of(offset) : query.rho;
+            if (curve == CURVE_LINE) slot->terms.less = wide_abs(query.z);
         }
     }
 }
-
-/* The distance is min(|sqrt(square) − less|, to_cap), and it is negative where `sign` is. */
-typedef struct cut_terms {
-    wide square, less, to_cap, sign;
-} cut_terms;
 
 WIDE_INLINE cut_terms cut_terms_at(const batch_plan *plan, batch_curve curve, wide_planar query) {
     const batch_span *span = &plan->span;
@@ -110,35 +108,37 @@ WIDE_INLINE cut_terms cut_terms_at(const batch_plan *plan, batch_curve curve, wi
 
 WIDE_INLINE void cut_round(pipeline now, const batch_plan *plan, batch_curve curve, bool solid,
                            const aq_vec3 *points, simple_ring *ring, double *distances, wide *sum) {
+    if (is_due(now, 3)) {
+        FOR_HALVES(i, group_of(now, 3)) {
+            const cut_terms *terms = &slot_of(ring, now, i)->terms;
+            wide to_side = wide_sqrt(terms->square);
+            if (curve == CURVE_CIRCLE) to_side = wide_abs(to_side - terms->less);
+            const wide nearest = wide_min(terms->to_cap, to_side);
+            wide_store(distances + i,
+                       solid ? wide_flip(nearest, terms->sign) : nearest - plan->half_thickness);
+            *sum += nearest;
+        }
+    }
     if (is_due(now, 2)) {
         FOR_HALVES(i, group_of(now, 2)) {
             simple_slot *slot = slot_of(ring, now, i);
-            wide to_side = wide_sqrt(slot->square);
-            if (curve == CURVE_CIRCLE) to_side = wide_abs(to_side - slot->less);
-            const wide nearest = wide_min(slot->to_cap, to_side);
-            wide_store(distances + i,
-                       solid ? wide_flip(nearest, slot->sign) : nearest - plan->half_thickness);
-            *sum += nearest;
+            const cut_terms terms = cut_terms_at(plan, curve, slot->query);
+            slot->terms.square = terms.square;
+            slot->terms.to_cap = terms.to_cap;
+            if (curve == CURVE_CIRCLE) slot->terms.less = terms.less;
+            if (solid) slot->terms.sign = terms.sign;
         }
     }
     if (is_due(now, 1)) {
         FOR_HALVES(i, group_of(now, 1)) {
             simple_slot *slot = slot_of(ring, now, i);
-            const wide_planar query = {wide_sqrt(slot->rho_squared), slot->z};
-            const cut_terms terms = cut_terms_at(plan, curve, query);
-            slot->square = terms.square;
-            slot->to_cap = terms.to_cap;
-            if (curve == CURVE_CIRCLE) slot->less = terms.less;
-            if (solid) slot->sign = terms.sign;
+            slot->query = (wide_planar){wide_sqrt(slot->squared.rho), slot->squared.z};
         }
     }
     if (is_due(now, 0)) {
         FOR_HALVES(i, group_of(now, 0)) {
-            simple_slot *slot = slot_of(ring, now, i);
-            const wide_planar query =
-                squared_projection(&plan->turns, offsets_of(plan, points + i));
-            slot->rho_squared = query.rho;
-            slot->z = query.z;
+            const wide_vec3 offset = offsets_of(plan, points + i);
+            slot_of(ring, now, i)->squared = squared_projection(&plan->turns, offset);
         }
     }
 }
@@ -148,17 +148,13 @@ WIDE_INLINE bool simple_distances_of(const batch_plan *plan, batch_curve curve,
     simple_ring ring;
     wide sum = wide_of(0);
     if (plan->form == BATCH_UNCUT)
-        RUN_PIPELINE(2, SHORT_LAG, count, uncut_round, plan, curve, false, points, &ring, distances,
-                     &sum);
+        RUN_PIPELINE(2, count, uncut_round, plan, curve, false, points, &ring, distances, &sum);
     else if (curve == CURVE_CIRCLE && plan->bottom.point.rho == 0 && plan->top.point.rho == 0)
-        RUN_PIPELINE(2, SHORT_LAG, count, uncut_round, plan, curve, true, points, &ring, distances,
-                     &sum);
+        RUN_PIPELINE(2, count, uncut_round, plan, curve, true, points, &ring, distances, &sum);
     else if (plan->form == BATCH_SOLID)
-        RUN_PIPELINE(3, SHORT_LAG, count, cut_round, plan, curve, true, points, &ring, distances,
-                     &sum);
+        RUN_PIPELINE(4, count, cut_round, plan, curve, true, points, &ring, distances, &sum);
     else
-        RUN_PIPELINE(3, SHORT_LAG, count, cut_round, plan, curve, false, points, &ring, distances,
-                     &sum);
+        RUN_PIPELINE(4, count, cut_round, plan, curve, false, points, &ring, distances, &sum);
     return is_finite_sum(sum);
 }
 
