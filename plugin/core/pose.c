@@ -1,10 +1,8 @@
 #include "vec3.h"
 
-aq_pose aq_pose_identity(void) { return aq_pose_at(vec3(0, 0, 0)); }
+aq_pose aq_pose_identity(void) { return IDENTITY_POSE; }
 
-aq_pose aq_pose_at(aq_vec3 position) {
-    return (aq_pose){{1, 0, 0}, {0, 1, 0}, {0, 0, 1}, position};
-}
+aq_pose aq_pose_at(aq_vec3 position) { return (aq_pose){IDENTITY_AXES, position}; }
 
 aq_pose aq_pose_from_rpy(aq_vec3 position, aq_vec3 rpy) {
     const double sin_roll = sin(rpy.x), cos_roll = cos(rpy.x);

@@ -71,7 +71,10 @@ static inline void vec3_basis(aq_vec3 unit, aq_vec3 *first, aq_vec3 *second) {
     *second = vec3(mixed, sign + unit.y * unit.y * share, -unit.y);
 }
 
-static const aq_pose IDENTITY_POSE = {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}, {0, 0, 0}};
+/* The macro is for constant initialisers, in which C takes no variable. */
+#define IDENTITY_AXES                                                                              \
+    {1, 0, 0}, {0, 1, 0}, { 0, 0, 1 }
+static const aq_pose IDENTITY_POSE = {IDENTITY_AXES, {0, 0, 0}};
 
 static inline aq_vec3 direction_to_parent(const aq_pose *pose, aq_vec3 v) {
     return vec3_along(vec3_along(vec3_scale(pose->x_axis, v.x), v.y, pose->y_axis), v.z,

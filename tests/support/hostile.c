@@ -131,7 +131,7 @@ aq_vec3 hostile_shape_point(rng *random, const aq_quadric *quadric, const aq_sha
     case 0: p.x += along; break;
     case 1: p.z += along; break;
     case 2: {
-        const planar normal = profile_normal(shape, rim.z);
+        const planar normal = rim_normal(shape, rim);
         p = vec3_along(p, along, vec3(normal.rho, 0, normal.z));
         break;
     }

@@ -103,7 +103,7 @@ static bool needs_turning(const aq_shape *shape) {
 
 /* `up` is 1 for the top rim and −1 for the bottom one. */
 static batch_rim plan_rim(const aq_shape *shape, aq_rim rim, double up, aq_caps cap) {
-    const planar normal = profile_normal(shape, rim.z);
+    const planar normal = rim_normal(shape, rim);
     const bool capped = shape->thickness == 0 || (shape->caps & cap);
     batch_rim planned = {.point = {rim.radius, rim.z},
                          .onward = {-up * normal.z, up * normal.rho},

@@ -97,7 +97,7 @@ static bool try_moved(escape *plan, aq_vec3 move, separation *gap) {
 /* The same with A scaled about a point. */
 static bool try_scaled(escape *plan, aq_vec3 about, double factor, separation *gap) {
     core scaled = *plan->a;
-    scaled.shape.pose = aq_pose_identity();
+    scaled.shape.pose = IDENTITY_POSE;
     if (aq_make_scaled(&scaled.shape, vec3(factor, factor, factor), &scaled.shape) != AQ_OK)
         return false;
     const double size = lesser(plan->a->shape.reach, plan->b->shape.reach);

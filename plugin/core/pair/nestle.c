@@ -20,7 +20,7 @@ static aq_quadric whole_surface(const aq_shape *shape) {
     aq_quadric whole = {.axis = {0, 0, 1}};
     if (shape->type == AQ_SHAPE_PARABOLOID) {
         whole.type = AQ_QUADRIC_PARABOLOID;
-        whole.focal_length = 0.25 * radial * (radial / axial);
+        whole.focal_length = profile_focal_length(&shape->profile);
     } else if (shape->type == AQ_SHAPE_HYPERBOLOID_TWO_SHEETS) {
         whole.type = AQ_QUADRIC_HYPERBOLOID_TWO_SHEETS;
         whole.a = radial;

@@ -128,8 +128,8 @@ static void trace_wall(wall *traced) {
         return;
     }
     const aq_rim bottom = shape->profile.bottom, top = shape->profile.top;
-    const planar bottom_normal = profile_normal(shape, bottom.z);
-    const planar top_normal = profile_normal(shape, top.z);
+    const planar bottom_normal = rim_normal(shape, bottom);
+    const planar top_normal = rim_normal(shape, top);
     const double fold = fold_height(traced);
     add_rim(traced, bottom, bottom_normal, -1);
     if (fold == 0 || top.z <= -fold || bottom.z >= fold) {

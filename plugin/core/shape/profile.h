@@ -102,9 +102,4 @@ static inline planar rim_normal(const aq_shape *shape, aq_rim rim) {
     return planar_unit_or(gradient, outward);
 }
 
-static inline planar profile_normal(const aq_shape *shape, double z) {
-    const aq_rim circle = {profile_radius(shape, z), z};
-    return rim_normal(shape, circle);
-}
-
 #endif

@@ -1,7 +1,7 @@
 /* What all shapes have: a type, limits, a centre and a reach. */
 #include "make.h"
 
-const aq_shape aqi_blank_shape = {.pose = {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}, {0, 0, 0}}};
+const aq_shape aqi_blank_shape = {.pose = {IDENTITY_AXES, {0, 0, 0}}};
 
 static bool profile_in_range(const aq_shape *shape) {
     const aq_profile *profile = &shape->profile;
