@@ -20,7 +20,7 @@ typedef struct aq_pair_options {
 /* What one query of a pair leaves for the next. Zero it at first, and keep one for each ordered
  * pair. It changes the time taken, never the guarantees, however stale it is. */
 typedef struct aq_pair_cache {
-    double state[12];
+    double state[12]; /* private */
 } aq_pair_cache;
 
 typedef enum aq_pair_flag {
@@ -64,7 +64,9 @@ typedef struct aq_sweep_hit {
 AQ_API aq_pair_options aq_pair_defaults(void);
 
 /* Signed distance between two shapes in their poses. `options` and `cache` may be NULL.
- * AQ_ERROR_UNBOUNDED for two half-spaces. */
+ * AQ_ERROR_UNBOUNDED for two half-spaces, AQ_ERROR_BAD_SHAPE for a shape that no constructor made,
+ * AQ_ERROR_BAD_TOLERANCE for one that is negative or not finite, and AQ_ERROR_BAD_OPTION for a
+ * `max_distance` of NaN or reserved room that is not zero. */
 AQ_API aq_status aq_pair_distance(const aq_shape *a, const aq_shape *b,
                                   const aq_pair_options *options, aq_pair_cache *cache,
                                   aq_pair_result *result);
@@ -80,8 +82,9 @@ AQ_API aq_status aq_pair_distance_in(const aq_shape *a, const aq_pose *frame_a, 
 AQ_API aq_sweep_options aq_sweep_defaults(void);
 
 /* The first contact while B slides by `translation` and A rests. The frames and `options` may be
- * NULL. A miss is AQ_OK with `hit` false. It fails as aq_pair_distance_in does, and with
- * AQ_ERROR_NOT_FINITE for such a translation or margin. */
+ * NULL. A miss is AQ_OK with `hit` false. It fails as aq_pair_distance_in does, with
+ * AQ_ERROR_NOT_FINITE for such a translation or margin, and with AQ_ERROR_OUT_OF_RANGE for a
+ * translation far longer than AQ_MAX_LENGTH. */
 AQ_API aq_status aq_pair_sweep(const aq_shape *a, const aq_pose *frame_a, const aq_shape *b,
                                const aq_pose *frame_b, aq_vec3 translation,
                                const aq_sweep_options *options, aq_sweep_hit *hit);

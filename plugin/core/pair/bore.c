@@ -3,7 +3,7 @@
 #include "pair/concave.h"
 #include "pair/sector.h"
 
-enum { MAX_SOUNDINGS = 400000, MAX_DEPTH = 40 };
+enum { MAX_SOUNDINGS = 2000000, MAX_DEPTH = 40 };
 
 typedef struct bore {
     const aq_shape *solid;

@@ -151,6 +151,8 @@ separation aqi_concave_distance(const aq_shape *a, const aq_shape *b, const aq_p
         met = aqi_cores_meet(&core_a, &core_b, pose_b, &of_cores, start);
     }
     separation gap = met.touches ? aqi_cores_escape(&core_a, &core_b, pose_b, &met) : met.best;
+    if (gap.distance - gap.lower_bound <= of_cores.tolerance)
+        gap.flags &= ~(uint32_t)AQ_PAIR_CAPPED;
     const double solid_margin = core_b.hollow ? 0 : margin_b;
     if (gap.distance - solid_margin < -of_cores.tolerance)
         gap.flags |= AQ_PAIR_ESTIMATE;

@@ -83,8 +83,16 @@ static bool is_free(escape *plan, const core *a, aq_vec3 move, double scale, sep
     warm_start cold = {.count = 0};
     const meeting met = aqi_cores_meet(a, plan->b, &moved, &limits, &cold);
     plan->steps += met.best.steps;
-    if (!met.touches) *gap = met.best;
-    return !met.touches;
+    if (met.touches) return false;
+    if (met.best.flags & AQ_PAIR_CAPPED && met.best.lower_bound <= 0) {
+        /* It gave up with parts unseen. To ask only whether they cross takes far fewer patches. */
+        limits.max_distance = 0;
+        const meeting again = aqi_cores_meet(a, plan->b, &moved, &limits, &cold);
+        plan->steps += again.best.steps;
+        if (again.touches) return false;
+    }
+    *gap = met.best;
+    return true;
 }
 
 /* What the query finds with B moved, taken back along its normal to where B really is. */

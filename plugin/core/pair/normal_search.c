@@ -1,8 +1,9 @@
 /* The greatest −h(n) over all normals, by branch and bound. It settles the depth of a deep overlap,
  * which has several local minima, and any pair on which the quicker solvers are stuck. */
+#include "pair/budget.h"
 #include "pair/normal_cell.h"
 
-enum { MAX_CELLS = 200000, MAX_DEPTH = 110, MAX_POLISHES = 24, MAX_PARALLELS = 5 };
+enum { MAX_DEPTH = 110, MAX_POLISHES = 24, MAX_PARALLELS = 5 };
 
 typedef struct search {
     const convex_pair *pair;
@@ -10,11 +11,12 @@ typedef struct search {
     separation *gap;
     bool has_witness, proven;
     aq_vec3 held; /* the rest of the best normal's point of the difference */
-    int cells, polishes;
+    budget work;
+    int polishes;
 } search;
 
 static double enough_height(const search *state) {
-    return -state->gap->lower_bound - 0.5 * state->pair->limits.tolerance;
+    return -state->gap->lower_bound - 0.5 * state->pair->limits.tolerance - state->work.slack;
 }
 
 static void hold_witness(search *state) {
@@ -68,10 +70,9 @@ static void explore(search *state, const normal_cell *cell, const cell_floor *fl
     const sounding lowest = aqi_sound(pair, floor->latitude, floor->heading, at[0]);
     consider(state, &lowest, size);
     if (!is_open(state, floor)) return;
-    if (++state->cells > MAX_CELLS || depth == MAX_DEPTH) {
-        state->gap->flags |= AQ_PAIR_CAPPED;
-        return;
-    }
+    budget_spend(&state->work, pair->limits.tolerance);
+    if (state->work.slack > 0 || depth == MAX_DEPTH) state->gap->flags |= AQ_PAIR_CAPPED;
+    if (depth == MAX_DEPTH) return;
 
     sounding first, second;
     normal_cell halves[2];
@@ -151,7 +152,11 @@ void aqi_search_normals(const convex_pair *pair, outcome so_far, warm_start *sta
                         separation *gap) {
     convex_pair unlimited = *pair;
     unlimited.limits.max_distance = INFINITY;
-    search state = {.pair = &unlimited, .start = start, .gap = gap};
+    const bool custom = pair->a.kind == BODY_CUSTOM || pair->b.kind == BODY_CUSTOM;
+    search state = {.pair = &unlimited,
+                    .start = start,
+                    .gap = gap,
+                    .work = {.allowed = custom ? CUSTOM_NORMAL_SPLITS : USUAL_SPLITS}};
     planar parallels[MAX_PARALLELS];
     const int count = first_parallels(&pair->a, parallels);
     sounding grid[MAX_PARALLELS][5];

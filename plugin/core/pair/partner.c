@@ -13,9 +13,7 @@ static aq_proximity nearest_by_supports(partner *other, aq_vec3 point) {
                                 other->limits.rounding, false};
     const separation gap =
         aqi_hull_distance(other->shape, &dot, &place, &limits, other->need, &other->start);
-    /* On the supporting plane, which the floors rely on. */
-    return (aq_proximity){gap.lower_bound, vec3_along(point, -gap.lower_bound, gap.normal),
-                          gap.normal};
+    return above_plane(point, gap.normal, gap.lower_bound);
 }
 
 sample aqi_partner_sample(partner *other, const aq_pose *pose, planar section, planar heading) {
@@ -35,6 +33,12 @@ sample aqi_partner_sample(partner *other, const aq_pose *pose, planar section, p
     return at;
 }
 
+/* On a nearly flat wall the ball is vast, and its rounding far exceeds that of the pair. */
+static held_floor touching_ball(aq_vec3 foot, aq_vec3 normal, double radius) {
+    return (held_floor){HELD_BALL, vec3_along(foot, radius, normal),
+                        (1 - 4 * DBL_EPSILON) * radius};
+}
+
 held_floor aqi_partner_hold(const partner *other, const sample *best) {
     const aq_shape *const shape = other->shape;
     const aq_vec3 normal = best->near.normal, foot = best->near.point;
@@ -43,13 +47,12 @@ held_floor aqi_partner_hold(const partner *other, const sample *best) {
     if (facing > 0 && shape->type == AQ_SHAPE_HYPERBOLOID_ONE_SHEET) {
         const double at_waist =
             shape->profile.axial * (shape->profile.axial / shape->profile.radial);
-        return (held_floor){HELD_BALL, vec3_along(foot, at_waist, normal), at_waist};
+        return touching_ball(foot, normal, at_waist);
     }
     if (facing > 0) return (held_floor){HELD_PLANE, normal, vec3_dot(normal, foot)};
     if (!(facing < 0)) return (held_floor){.kind = HELD_NOTHING};
     /* The ball reaches to the axis, or in an oblate spheroid to the plane of the equator. */
-    const double radius = -facing / greater(-profile_alpha(shape), 1);
-    return (held_floor){HELD_BALL, vec3_along(foot, radius, normal), radius};
+    return touching_ball(foot, normal, -facing / greater(-profile_alpha(shape), 1));
 }
 
 static double held_height(const patch *piece, const held_floor *held) {

@@ -37,6 +37,11 @@ static inline double sample_outwardness(const aq_shape *shape, const sample *at)
                       (planar){foot->point.rho, -profile_subnormal(shape, foot->point.z)});
 }
 
+/* A supporting plane at this distance in place of the nearest point. The floors need no more. */
+static inline aq_proximity above_plane(aq_vec3 point, aq_vec3 normal, double distance) {
+    return (aq_proximity){distance, vec3_along(point, -distance, normal), normal};
+}
+
 sample aqi_partner_sample(partner *other, const aq_pose *pose, planar section, planar heading);
 
 static inline sample partner_sample_at(partner *other, aq_vec3 point) {

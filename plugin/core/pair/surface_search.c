@@ -1,6 +1,8 @@
 #include "pair/surface_search.h"
 
-enum { MAX_PATCHES = 400000, ROUGH_PATCHES = 300, MAX_DEPTH = 100 };
+#include "pair/budget.h"
+
+enum { ROUGH_PATCHES = 300, MAX_DEPTH = 100 };
 
 typedef struct search {
     const surface *sheet;
@@ -10,7 +12,8 @@ typedef struct search {
     held_floor held;
     bubble settled;
     bool polished;
-    int patches, polishes, polished_at; /* the last counts patches */
+    budget work;
+    int polishes, polished_at; /* the last counts splits */
 } search;
 
 /* The floor at which a patch holds nothing of interest. */
@@ -19,7 +22,7 @@ static double enough_height(const search *state) {
     const double best = lesser(state->found.best.near.distance, state->to_beat);
     const double tolerance =
         0.5 * limits->tolerance + (state->other->need == NEED_DEPTH ? 0.05 * fabs(best) : 0);
-    return lesser(best - tolerance, limits->max_distance + limits->tolerance);
+    return lesser(best - tolerance - state->work.slack, limits->max_distance + limits->tolerance);
 }
 
 static void note_touch(search *state) {
@@ -38,13 +41,34 @@ static sample take_sample(search *state, planar section, planar heading) {
     return at;
 }
 
+/* A custom shape's nearest point takes a dozen support points. Between two samples that nearly
+ * agree, one supporting plane does as well, unless it suggests a new best. */
+static sample sample_between(search *state, const sample *from, const sample *to, planar section,
+                             planar heading) {
+    const partner *const other = state->other;
+    if (other->shape->type != AQ_SHAPE_CUSTOM ||
+        vec3_length_squared(vec3_sub(from->near.normal, to->near.normal)) > 1e-5)
+        return take_sample(state, section, heading);
+    sample at = {.section = section,
+                 .heading = heading,
+                 .point = surface_point(state->sheet->pose, section, heading)};
+    const aq_vec3 normal = vec3_unit(vec3_add(from->near.normal, to->near.normal));
+    at.near =
+        above_plane(at.point, normal,
+                    vec3_dot(normal, vec3_sub(at.point, aqi_local_support(other->shape, normal))));
+    if (at.near.distance < state->found.best.near.distance - 0.1 * other->limits.tolerance)
+        return take_sample(state, section, heading);
+    state->found.steps++;
+    return at;
+}
+
 static void polish(search *state) {
     state->found.steps += aqi_polish_sample(state->sheet, state->other, &state->found.best);
     state->held = aqi_partner_hold(state->other, &state->found.best);
     if (state->sheet->part == PART_SIDE && state->other->need != NEED_DEPTH)
         state->settled = aqi_bubble_around(state->sheet, state->other, &state->found.best);
     state->polished = true;
-    state->polished_at = state->patches;
+    state->polished_at = state->work.splits;
     state->polishes++;
     note_touch(state);
 }
@@ -88,12 +112,15 @@ static bool is_open(const search *state, const branch *part) {
 
 static bool must_split(search *state, branch *part, int depth) {
     /* Ever more rarely, so that a polish that cannot succeed costs only a share of the time. */
-    const bool due = state->patches >= state->polished_at + state->polishes * state->polishes;
+    const bool due = state->work.splits >= state->polished_at + state->polishes * state->polishes;
     if (is_open(state, part) && !state->polished && due) polish(state);
     if (is_open(state, part) && part->polishes != state->polishes) weigh(state, part);
     if (is_open(state, part)) {
-        const int most = state->other->limits.rough ? ROUGH_PATCHES : MAX_PATCHES;
-        if (++state->patches <= most && depth < MAX_DEPTH) return true;
+        const pair_limits *const limits = &state->other->limits;
+        budget_spend(&state->work, limits->tolerance);
+        state->found.capped |= state->work.slack > 0;
+        if (depth < MAX_DEPTH && !(limits->rough && state->work.splits > ROUGH_PATCHES))
+            return true;
         state->found.capped = true;
     }
     state->found.floor = lesser(part->floor.height, state->found.floor);
@@ -106,11 +133,12 @@ static void explore(search *state, branch *part, int depth) {
     const sample *const *const at = part->piece.corners;
     const bool rim = patch_is_rim(&part->piece), by_section = part->floor.split_section;
     const planar middle = by_section ? at[0]->heading : sector_middle(patch_headings(&part->piece));
-    const sample first = take_sample(state, by_section ? part->shoulder : at[0]->section, middle);
+    const sample first = by_section ? sample_between(state, at[0], at[2], part->shoulder, middle)
+                                    : sample_between(state, at[0], at[1], at[0]->section, middle);
     sample other_end;
     if (!rim)
-        other_end = by_section ? take_sample(state, part->shoulder, at[1]->heading)
-                               : take_sample(state, at[2]->section, middle);
+        other_end = by_section ? sample_between(state, at[1], at[3], part->shoulder, at[1]->heading)
+                               : sample_between(state, at[2], at[3], at[2]->section, middle);
     const sample *const second = rim ? &first : &other_end;
     const sample *const corners[2][2][4] = {
         {{at[0], &first, at[2], second}, {&first, at[1], second, at[3]}},
@@ -156,7 +184,11 @@ static int first_sections(const surface *sheet, planar sections[3]) {
 }
 
 surface_result aqi_search_surface(const surface *sheet, partner *other, double to_beat) {
-    search state = {.sheet = sheet, .other = other, .to_beat = to_beat};
+    const bool custom = other->shape->type == AQ_SHAPE_CUSTOM;
+    search state = {.sheet = sheet,
+                    .other = other,
+                    .to_beat = to_beat,
+                    .work = {.allowed = custom ? CUSTOM_SURFACE_SPLITS : USUAL_SPLITS}};
     state.found.floor = state.found.best.near.distance = INFINITY;
     planar sections[3];
     const int count = first_sections(sheet, sections);

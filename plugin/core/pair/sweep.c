@@ -1,5 +1,6 @@
 /* The first contact along a translation, by steps that a lower bound shows to be safe. */
 #include "pair/concave.h"
+#include "pair/general.h"
 
 #include <axiquad/geometry.h>
 
@@ -26,10 +27,7 @@ aq_sweep_options aq_sweep_defaults(void) { return (aq_sweep_options){.margin = 0
 static aq_status check_sweep(aq_vec3 translation, const aq_sweep_options *options) {
     if (!vec3_is_finite(translation) || !isfinite(options->margin)) return AQ_ERROR_NOT_FINITE;
     if (vec3_max_norm(translation) > 4 * AQ_MAX_LENGTH) return AQ_ERROR_OUT_OF_RANGE;
-    uint64_t reserved = 0;
-    for (size_t i = 0; i < sizeof options->reserved / sizeof reserved; i++)
-        reserved |= options->reserved[i];
-    return reserved ? AQ_ERROR_BAD_OPTION : AQ_OK;
+    return room_is_zero(options->reserved, sizeof options->reserved) ? AQ_OK : AQ_ERROR_BAD_OPTION;
 }
 
 static aq_pose frame_at(const sweeper *path, double fraction) {

@@ -91,6 +91,22 @@ static void a_body_buried_in_the_waisted_solid_overlaps(void **state) {
     check_estimate(a_waist(1, 3, 3), at(a_bowl(0.1, 0.02), 0, 0, 2.8), 0.31, vec3(0, 0, 1));
 }
 
+/* No move shorter than a tenth takes it off the dish. */
+static void a_hollow_needle_through_a_wall_is_an_overlap(void **state) {
+    (void)state;
+    aq_shape dish;
+    assert_ok(aq_make_paraboloid(1, 1, &dish));
+    dish = hollowed(dish, 0.02);
+    const aq_shape needle = at(hollowed(an_egg(0.01, 3), 0.001), 0, 0, 0.75);
+    for (int i = 0; i < 8; i++) {
+        const aq_shape through =
+            shape_moved(&needle, aq_pose_from_rpy(vec3(0.5, 0, 0.25), vec3(0.1, 0, 0.2 * i)));
+        const aq_pair_result result = pair_of(&dish, &through);
+        assert_int_equal(result.flags, AQ_PAIR_ESTIMATE);
+        assert_at_most(result.distance, -0.1);
+    }
+}
+
 /* From where the cores nearly touch, a small push along the normal deepens the overlap by as much.
  * Where the nearest point was one of several, the way out may differ, but is no shorter. */
 static void the_estimate_carries_on_from_the_exact_distance(void **state) {
@@ -124,6 +140,7 @@ int main(void) {
         cmocka_unit_test(a_press_fit_is_as_deep_as_its_interference),
         cmocka_unit_test(a_ring_of_contact_leads_out_along_the_axis),
         cmocka_unit_test(a_body_buried_in_the_waisted_solid_overlaps),
+        cmocka_unit_test(a_hollow_needle_through_a_wall_is_an_overlap),
         cmocka_unit_test(the_estimate_carries_on_from_the_exact_distance),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
