@@ -1,4 +1,4 @@
-file(GLOB sources CONFIGURE_DEPENDS *.c model/*.c scene/*.c proof/*.c)
+file(GLOB sources CONFIGURE_DEPENDS *.c files/*.c mesh/*.c model/*.c scene/*.c proof/*.c)
 axiquad_library(axiquad-robot ${sources})
 target_include_directories(axiquad-robot PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
 target_compile_definitions(axiquad-robot PRIVATE _XOPEN_SOURCE=700)

@@ -27,11 +27,21 @@ static const aq_vec3 unscaled = {1, 1, 1};
 
 /* It starts with "solid", as those of some CAD programs do. */
 static void write_binary_stl(const char *path, size_t size) {
-    char bytes[134] = "solid";
+    char bytes[200] = "solid";
     const float facet[12] = {0, 0, 0, 1, 0, 0, 0, 2, 0, 0, 0, 3};
     bytes[80] = 1;
     memcpy(bytes + 84, facet, sizeof facet);
     write_bytes(path, bytes, size);
+}
+
+static void write_collada(const char *path, const char *part, const char *replacement) {
+    static const char whole[] = COLLADA("Z_UP");
+    char text[2 * sizeof whole];
+    const char *place = strstr(whole, part);
+    assert_non_null(place);
+    snprintf(text, sizeof text, "%.*s%s%s", (int)(place - whole), whole, replacement,
+             place + strlen(part));
+    write_text(path, text);
 }
 
 static void every_format_gives_the_same_box(void **state) {
@@ -61,6 +71,63 @@ static double signed_volume(const aq_mesh *mesh) {
         volume += vec3_dot(at[corners[0]], vec3_cross(at[corners[1]], at[corners[2]])) / 6;
     }
     return volume;
+}
+
+static double area_of(const char *path) {
+    aq_mesh mesh;
+    aq_error error;
+    if (aq_mesh_load(path, unscaled, &mesh, &error) != AQ_OK) fail_msg("%s", error.message);
+    double area = 0;
+    for (size_t i = 0; i < mesh.face_count; i++) {
+        const uint32_t *corners = mesh.faces[i].corners;
+        const aq_vec3 *at = mesh.vertices, first = at[corners[0]];
+        area += vec3_length(
+                    vec3_cross(vec3_sub(at[corners[1]], first), vec3_sub(at[corners[2]], first))) /
+                2;
+    }
+    aq_mesh_destroy(&mesh);
+    return area;
+}
+
+/* FACET has the area 3.5, and the triangle of COLLADA has 3. */
+static void meshes_are_read_as_programs_write_them(void **state) {
+    (void)state;
+    const struct {
+        const char *path, *text;
+        double area;
+    } cases[] = {
+        {"dot.obj", "v 0 0 0\nv .5 0 0\nv 0 +4. 0\nv 0 0 9\nf 1 2 3", 1},
+        {"colour.obj", "v 0 0 0 1 1 1 1\nv 1 0 0 1\nv 0 2 0 .5 .5 .5\nf 1/7 2//7 3/7/7 # 4\n", 1},
+        {"comma.obj", "f 1 2\\\r 3\rv 0 0 0\rv 0,5 0 0\r\tv 0 4 0\r", 1},
+        {"notch.obj", "v 0 0 0\nv 2 0 0\nv 2 2 0\nv 1 .5 0\nv 0 2 0\nf 1 2 3 4 4 5\n", 2.5},
+        {"frame.obj",
+         "v 0 0 0\nv 0 3 0\nv 0 3 3\nv 0 0 3\nv 0 1 1\nv 0 1 2\nv 0 2 2\nv 0 2 1\n"
+         "f 1 2 3 4 1 5 6 7 8 5\n",
+         8},
+        {"two.stl", "solid vertex\n" FACET "endsolid\n# more\nsolid\n" FACET "end solid", 7},
+        {"upper.stl",
+         "SOLID\nFACET NORMAL -1.#IND 0 0\nOUTER LOOP\nVERTEX 1 0 0\nVERTEX 0 2 0\n"
+         "VERTEX 0 0 3\nENDLOOP\nENDFACET\nENDSOLID\n",
+         3.5},
+    };
+    for (size_t i = 0; i < COUNT(cases); i++) {
+        write_text(cases[i].path, cases[i].text);
+        assert_near(area_of(cases[i].path), cases[i].area, 1e-12);
+    }
+    write_binary_stl("padded.stl", 200);
+    assert_near(area_of("padded.stl"), 3.5, 1e-12);
+    const char *changes[][2] = {
+        {"id='n'", "id='g' name='<STL_BINARY> & more'"},
+        {"<scene>", "<library_animations><animation><source id='s'><float_array "
+                    "count='5'/></source></animation></library_animations><scene>"},
+        {"<instance_geometry url='#g'/></node></visual_scene></library_visual_scenes>",
+         "<instance_controller url='#c'/></node></visual_scene></library_visual_scenes>"
+         "<library_controllers><controller id='c'><skin "
+         "source='#g'/></controller></library_controllers>"}};
+    for (size_t i = 0; i < COUNT(changes); i++) {
+        write_collada("changed.dae", changes[i][0], changes[i][1]);
+        assert_near(area_of("changed.dae"), 3, 1e-6);
+    }
 }
 
 static void a_mirrored_mesh_still_faces_out(void **state) {
@@ -168,8 +235,16 @@ static void bad_meshes_are_refused(void **state) {
         {"empty.obj", "", "empty"},
         {"cut.stl", "solid s\n" FACET, "not a whole STL"},
         {"large.stl", "version https://git-lfs.github.com/spec/v1\n", "Git LFS"},
-        {"index.obj", "v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 9\n", "index.obj: "},
+        {"index.obj", "v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 9\n", "index.obj:4: `9` names none"},
         {"nan.obj", "v 0 0 0\nv 1 0 0\nv 0 nan 0\nf 1 2 3\n", "not finite"},
+        {"short.obj", "v 0 0 0\nv 1 0\n" TETRAHEDRON, "short.obj:2: a vertex needs three"},
+        {"torn.obj", "v 0 0 0\r\nv1 0 0\r\n" TETRAHEDRON, "torn.obj:2: a line begins with `v1`"},
+        {"cut.obj", TETRAHEDRON "f 1 2", "cut.obj:9: a face needs three"},
+        {"back.obj", TETRAHEDRON "f 1 2 -5", "`-5` names none of the 4"},
+        {"weight.obj", "v 1 1 1 2\n" TETRAHEDRON, "weight 2"},
+        {"spline.obj", TETRAHEDRON "surf 0 1 0 1 1 2 3 4\n", "free-form"},
+        {"lost.stl", "solid\nfacet\nvertex 0 0 0\nvertex 1 0 0\n" FACET "endsolid",
+         "lost.stl:5: a facet"},
         {"broken.dae", "<COLLADA><library_geometries>", "broken.dae:"},
         {"part.step", "ISO-10303-21;", ".stl, .obj or .dae"},
     };
@@ -190,20 +265,21 @@ static void bad_meshes_are_refused(void **state) {
 
 static void damaged_collada_is_refused(void **state) {
     (void)state;
-    static const char whole[] = COLLADA("Z_UP");
     const char *cases[][3] = {
         {"count='9'", "count=''", "fewer numbers"},
         {"count='9'", "count='6'", "does not have"},
         {"<p>0 1 2</p>", "", "does not match"},
         {"0 1 2", "0 1 x", "no whole number"},
+        {"url='#g'", "url='other.dae#g'", "names no <mesh>"},
+        {"<translate>", "<instance_node url='#m'/><translate>", "names no one <node>"},
+        {"<input semantic='VERTEX'", "<p/><input semantic='VERTEX'", "out of order"},
+        {"<vertices", "<source id='s'/><vertices", "id of an earlier one"},
+        {"</accessor>", "<param name='X'/></accessor>", "does not have"},
+        {"</COLLADA>", "", "not well-formed"},
         {"<translate>", "<instance_node url='#n'/><translate>", "holds itself"},
     };
     for (size_t i = 0; i < COUNT(cases); i++) {
-        char text[2 * sizeof whole];
-        const char *place = strstr(whole, cases[i][0]);
-        snprintf(text, sizeof text, "%.*s%s%s", (int)(place - whole), whole, cases[i][1],
-                 place + strlen(cases[i][0]));
-        write_text("damaged.dae", text);
+        write_collada("damaged.dae", cases[i][0], cases[i][1]);
         aq_mesh mesh;
         aq_error error;
         assert_int_equal(aq_mesh_load("damaged.dae", unscaled, &mesh, &error), AQ_ERROR_FORMAT);
@@ -214,6 +290,7 @@ static void damaged_collada_is_refused(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_format_gives_the_same_box),
+        cmocka_unit_test(meshes_are_read_as_programs_write_them),
         cmocka_unit_test(a_mirrored_mesh_still_faces_out),
         cmocka_unit_test(each_part_is_its_own_hull),
         cmocka_unit_test(hulls_keep_every_extreme_point),

@@ -3,7 +3,6 @@
 
 #include "vec3.h"
 
-#include <stdio.h>
 #include <string.h>
 
 enum { MAX_LISTED = 12, MAX_STRANGERS = 16 };
@@ -23,11 +22,6 @@ void aqi_list_name(aq_error *sentence, size_t *count, const char *name) {
     if (*count < MAX_LISTED) aqi_append(sentence, "%s%s", *count ? ", " : "", name);
     if (*count == MAX_LISTED) aqi_append(sentence, " and more");
     ++*count;
-}
-
-static bool is_listed(const char *list, const char *name) {
-    char word[40];
-    return snprintf(word, sizeof word, " %s ", name) < (int)sizeof word && strstr(list, word);
 }
 
 static aq_status note_stranger(aqi_loader *loader, const xmlNode *node, bool repeat) {
@@ -51,8 +45,8 @@ aq_status aqi_note_strangers(aqi_loader *loader, const xmlNode *node, const char
          child = aqi_xml_next(child, NULL)) {
         const char *name = aqi_xml_name(child);
         const bool extension = (child->ns && child->ns->prefix) || strchr(name, ':');
-        if (extension || is_listed(repeated, name)) continue;
-        const bool known = is_listed(single, name);
+        if (extension || aqi_is_listed(repeated, name)) continue;
+        const bool known = aqi_is_listed(single, name);
         const xmlNode *stranger = known ? aqi_xml_next(child, name) : child;
         if (stranger) AQI_TRY(note_stranger(loader, stranger, known));
     }
@@ -63,7 +57,7 @@ aq_status aqi_read_origin(aqi_loader *loader, const xmlNode *node, aq_pose *pose
     const aqi_xml *xml = &loader->xml;
     const xmlNode *origin = aqi_xml_first(node, "origin");
     for (const xmlAttr *each = origin ? origin->properties : NULL; each; each = each->next)
-        if (!each->ns && !is_listed(" xyz rpy quat_xyzw ", (const char *)each->name))
+        if (!each->ns && !aqi_is_listed(" xyz rpy quat_xyzw ", (const char *)each->name))
             return AQI_XML_FAIL(xml, origin, AQ_ERROR_FORMAT,
                                 "<origin> takes `xyz`, and `rpy` or `quat_xyzw`, but no `%s`",
                                 (const char *)each->name);

@@ -2,8 +2,8 @@
 #ifndef AQ_ROBOT_LOADER_H
 #define AQ_ROBOT_LOADER_H
 
+#include "files/xml.h"
 #include "model.h"
-#include "xml.h"
 
 /* No length, angle or factor in a URDF may be larger in magnitude. */
 #define AQI_LARGEST_NUMBER 1e9

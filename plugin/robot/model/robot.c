@@ -1,4 +1,3 @@
-#include "bytes.h"
 #include "loader.h"
 
 #include <axiquad/mesh_file.h>

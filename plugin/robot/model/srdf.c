@@ -1,5 +1,4 @@
 /* The pairs of links that an SRDF takes out of self-collision. */
-#include "bytes.h"
 #include "loader.h"
 
 #include <stdlib.h>

@@ -1,7 +1,7 @@
 /* The collision geometry of the links. */
 #include "loader.h"
 
-#include "mesh_file.h"
+#include "mesh/parts.h"
 #include "vec3.h"
 
 #include <string.h>

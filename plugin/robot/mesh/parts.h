@@ -1,6 +1,6 @@
 /* Mesh files, with their parts kept apart. */
-#ifndef AQ_ROBOT_MESH_FILE_H
-#define AQ_ROBOT_MESH_FILE_H
+#ifndef AQ_ROBOT_PARTS_H
+#define AQ_ROBOT_PARTS_H
 
 #include "failure.h"
 #include "pool.h"

@@ -2,7 +2,6 @@
 
 #include <libxml/parser.h>
 
-#include <locale.h>
 #include <math.h>
 #include <stdarg.h>
 #include <stdlib.h>
@@ -43,6 +42,22 @@ static void blank_comments(char *text) {
     }
 }
 
+/* Exporters copy names such as "<STL_BINARY>" or "nut & bolt" into a mesh as they are. A name only
+ * has to match itself, so another character will do. */
+static void mend_names(char *text) {
+    bool in_tag = false;
+    for (char quote = 0; *text; text++) {
+        const bool control = (unsigned char)*text < ' ' && !strchr(spaces, *text);
+        if (control || *text == '&' || (quote && *text == '<')) *text = '_';
+        if (quote && *text == quote)
+            quote = 0;
+        else if (!quote && in_tag && (*text == '"' || *text == '\''))
+            quote = *text;
+        else if (!quote && (*text == '<' || *text == '>'))
+            in_tag = *text == '<';
+    }
+}
+
 /* Later errors follow from the first, which is the one to tell. */
 static void keep_first_error(void *context, const xmlError *problem) {
     aq_error *first = ((const xmlParserCtxt *)context)->_private;
@@ -55,10 +70,10 @@ static void keep_first_error(void *context, const xmlError *problem) {
 
 aq_status aqi_xml_parse(aqi_xml *xml, aqi_bytes *text, bool is_mesh) {
     blank_comments(text->data);
-    if (memchr(text->data, 0, text->size) && !is_mesh)
+    if (is_mesh) mend_names(text->data);
+    if (memchr(text->data, 0, text->size))
         return AQI_FAIL(xml->error, AQ_ERROR_FORMAT, "%s: holds a NUL byte, so it is no XML",
                         xml->path);
-    text->size = strlen(text->data);
     if (strstr(text->data, "<!ENTITY"))
         return AQI_FAIL(xml->error, AQ_ERROR_FORMAT, "%s: entities are not read; write them out",
                         xml->path);
@@ -73,8 +88,7 @@ aq_status aqi_xml_parse(aqi_xml *xml, aqi_bytes *text, bool is_mesh) {
     parser->sax->serror = (xmlStructuredErrorFunc)keep_first_error;
     xml->document = xmlCtxtReadMemory(parser, text->data, (int)text->size, NULL, "UTF-8",
                                       XML_PARSE_NONET | XML_PARSE_NOERROR | XML_PARSE_NOWARNING |
-                                          XML_PARSE_BIG_LINES |
-                                          (is_mesh ? XML_PARSE_HUGE | XML_PARSE_RECOVER : 0));
+                                          XML_PARSE_BIG_LINES | (is_mesh ? XML_PARSE_HUGE : 0));
     xmlFreeParserCtxt(parser);
     xml->root = xmlDocGetRootElement(xml->document);
     if (xml->root) return AQ_OK;
@@ -160,15 +174,19 @@ aq_status aqi_xml_required(const aqi_xml *xml, const xmlNode *node, const char *
     return refuse_xacro(xml, node, name, text);
 }
 
+bool aqi_is_listed(const char *list, const char *name) {
+    char word[40];
+    return snprintf(word, sizeof word, " %s ", name) < (int)sizeof word && strstr(list, word);
+}
+
 size_t aqi_word_count(const char *text) {
     size_t count = 0;
     for (; text && *(text += strspn(text, spaces)); text += strcspn(text, spaces)) count++;
     return count;
 }
 
-/* With a decimal point, whatever locale the program has chosen. */
 static bool read_numbers(const char *text, size_t count, double *values) {
-    const locale_t plain = newlocale(LC_ALL_MASK, "C", (locale_t)0), chosen = uselocale(plain);
+    const locale_t chosen = aqi_use_plain_locale();
     bool read = true;
     for (size_t i = 0; read && i < count; i++) {
         char *end;
@@ -176,8 +194,7 @@ static bool read_numbers(const char *text, size_t count, double *values) {
         read = end != text && strchr(spaces, *end) && !isnan(values[i]);
         text = end;
     }
-    uselocale(chosen);
-    if (plain) freelocale(plain);
+    aqi_restore_locale(chosen);
     return read && !text[strspn(text, spaces)];
 }
 

@@ -1,8 +1,10 @@
-/* Files in memory. */
+/* Files in memory, and their text. */
 #ifndef AQ_ROBOT_BYTES_H
 #define AQ_ROBOT_BYTES_H
 
 #include "failure.h"
+
+#include <locale.h>
 
 /* `data` is from malloc, with a zero after its `size` bytes. */
 typedef struct aqi_bytes {
@@ -16,5 +18,9 @@ aq_status aqi_read_file(const char *path, size_t limit, aqi_bytes *bytes, aq_err
  * encoding that its XML declaration names, or else as Windows-1252. */
 aq_status aqi_decode(const char *text, size_t size, const char *path, aqi_bytes *decoded,
                      aq_error *error);
+
+/* Between these two the thread reads decimal points, whatever locale the program has chosen. */
+locale_t aqi_use_plain_locale(void);
+void aqi_restore_locale(locale_t chosen);
 
 #endif

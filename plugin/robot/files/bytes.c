@@ -96,3 +96,12 @@ aq_status aqi_decode(const char *text, size_t size, const char *path, aqi_bytes 
         return AQI_FAIL(error, status, "%s: not text in UTF-8, UTF-16 or Windows-1252", path);
     return status == AQ_OK ? AQ_OK : aqi_no_memory(error);
 }
+
+locale_t aqi_use_plain_locale(void) {
+    const locale_t plain = newlocale(LC_ALL_MASK, "C", (locale_t)0);
+    return plain ? uselocale(plain) : plain;
+}
+
+void aqi_restore_locale(locale_t chosen) {
+    if (chosen) freelocale(uselocale(chosen));
+}

@@ -19,7 +19,7 @@ typedef struct aqi_xml {
 void aqi_xml_describe(const aqi_xml *xml, const xmlNode *node, const char *format, ...)
     AQI_PRINTF(3, 4);
 
-/* Parses UTF-8, in which it blanks the comments. A mesh may be huge, and need not be well-formed.
+/* Parses UTF-8, in which it blanks the comments. A mesh may be huge, and its names need no escapes.
  * `xml` comes with its path and error, and is to be closed whatever the status. */
 aq_status aqi_xml_parse(aqi_xml *xml, aqi_bytes *text, bool is_mesh);
 
@@ -39,6 +39,9 @@ const char *aqi_xml_attribute(const xmlNode *node, const char *name);
 /* An attribute that must be there and not be empty. */
 aq_status aqi_xml_required(const aqi_xml *xml, const xmlNode *node, const char *name,
                            const char **value);
+
+/* Whether a list of names, with a space around each, holds this one. */
+bool aqi_is_listed(const char *list, const char *name);
 
 /* 0 for NULL. */
 size_t aqi_word_count(const char *text);
