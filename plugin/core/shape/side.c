@@ -118,11 +118,14 @@ static planar_foot solid_nearest(aq_shape_type type, const aq_profile *profile, 
     if (cap.distance >= 0 && query.rho <= end.radius) return cap;
 
     const planar_foot first = uncut_foot(type, profile, query);
+    const double rounding = 4 * DBL_EPSILON * fabs(end.z);
     /* Beside the sharp edge of a thin slice, only rounding puts a query inside. */
     const double depth = -greater(first.distance, cap.distance);
-    if (depth >= 0 && (depth > 4 * DBL_EPSILON * fabs(end.z) || query.rho <= end.radius))
+    if (depth >= 0 && (depth > rounding || query.rho <= end.radius))
         return cap.distance > first.distance && end.radius > 0 ? cap : first;
-    if (is_between_rims(&first, profile)) return first;
+    /* Past a cap and within the surface, only rounding puts the foot between the rims. */
+    const bool past_cap = cap.distance > 2 * rounding && first.distance < 0;
+    if (!past_cap && is_between_rims(&first, profile)) return first;
 
     const bool top = is_nearer(rim_point(profile->top), rim_point(profile->bottom), query);
     const planar rim = rim_point(top ? profile->top : profile->bottom);
@@ -131,8 +134,8 @@ static planar_foot solid_nearest(aq_shape_type type, const aq_profile *profile, 
         is_between_rims(&second, profile) && is_nearer(second.point, rim, query))
         return second;
     /* Beside a blunt edge, only rounding brings a query over the cap this far. */
-    if (query.rho < rim.rho)
-        return cap_foot(top ? profile->top : profile->bottom, top ? 1 : -1, query);
+    const planar_foot over = cap_foot(top ? profile->top : profile->bottom, top ? 1 : -1, query);
+    if (query.rho < rim.rho && over.distance >= -2 * rounding) return over;
     return foot_on_point(rim, query, (planar){0, top ? 1 : -1});
 }
 

@@ -114,6 +114,23 @@ static void convex_shapes_touch_their_supporting_plane(void **state) {
     }
 }
 
+/* Straight above or below the rim of a thin wedge, the distance is the difference in height. */
+static void is_outside_beside_a_sharp_edge(void **state) {
+    (void)state;
+    rng random = {5};
+    for (int i = 0; i < 4000; i++) {
+        const double c = random_magnitude(&random, 1e-6, 1e-3);
+        aq_shape shape;
+        assert_ok(i % 2 ? aq_make_hyperboloid_one_sheet(1, c, 0, 1.5 * c, &shape)
+                        : aq_make_spheroid(1, c, &shape));
+        if (i % 2 == 0) assert_ok(aq_make_cut(&shape, -c, -0.5 * c, &shape));
+        const aq_rim rim = shape.profile.top;
+        const double z = rim.z + (i % 4 < 2 ? 1 : -1) * random_magnitude(&random, 1e-14, 1e-10);
+        const double rho = nextafter(rim.radius, i % 8 < 4 ? 2 : 0);
+        check_point(&shape, vec3(rho, 0, z), fabs(z - rim.z), 2e-15);
+    }
+}
+
 static void flat_shapes_by_hand(void **state) {
     (void)state;
     aq_shape shape;
@@ -163,6 +180,7 @@ int main(void) {
         cmocka_unit_test(solids_and_shells_match_the_oracle),
         cmocka_unit_test(finds_a_foot_that_is_not_the_surfaces_nearest),
         cmocka_unit_test(is_continuous_about_blunt_and_sharp_edges),
+        cmocka_unit_test(is_outside_beside_a_sharp_edge),
         cmocka_unit_test(convex_shapes_touch_their_supporting_plane),
         cmocka_unit_test(flat_shapes_by_hand),
         cmocka_unit_test(any_finite_point_has_a_finite_answer),
