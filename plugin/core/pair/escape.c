@@ -97,7 +97,10 @@ static bool is_free(escape *plan, const core *a, aq_vec3 move, double scale, sep
 
 /* What the query finds with B moved, taken back along its normal to where B really is. */
 static bool try_moved(escape *plan, aq_vec3 move, separation *gap) {
-    if (!is_free(plan, plan->a, move, vec3_length(move), gap)) return false;
+    const double length = vec3_length(move);
+    if (!is_free(plan, plan->a, move, length, gap)) return false;
+    /* They touch before the move, so a wider gap than that shows a rough search to have failed. */
+    if (gap->distance > 2 * (length + plan->limits.tolerance)) return false;
     gap->distance -= vec3_dot(gap->normal, move);
     return true;
 }

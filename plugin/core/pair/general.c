@@ -43,17 +43,20 @@ static inline bool ball_pair(placed other, placed ball, bool swapped, aq_pair_re
     const bool past = shape_is_concave(shape) && radius > 0 && distance < -0.5 * shape->thickness;
     const aq_vec3 posed = direction_to_parent(&shape->pose, near.normal);
     const aq_vec3 normal = other.frame ? direction_to_parent(other.frame, posed) : posed;
+    const double rounding = rounding_for(shape, ball.shape, span);
     double bound = distance;
-    if (shape->type == AQ_SHAPE_TRIANGLE) /* a sliver's normal is less accurate than its corners */
+    if (shape->type == AQ_SHAPE_TRIANGLE) { /* close to an edge, rounding can turn the normal */
         bound =
             vec3_dot(near.normal, vec3_sub(local, aqi_local_support(shape, near.normal))) - radius;
+        if (distance - bound > 16 * rounding) return false;
+    }
     const separation gap = {distance,
                             bound,
                             normal,
                             vec3_along(centre, -near.distance, normal),
                             past ? AQ_PAIR_ESTIMATE : 0,
                             1};
-    publish(&gap, 8 * rounding_for(shape, ball.shape, span) + error, swapped, result);
+    publish(&gap, 8 * rounding + error, swapped, result);
     return true;
 }
 

@@ -45,6 +45,19 @@ static void the_bound_holds_beside_a_nearly_straight_waist(void **state) {
     }
 }
 
+static void a_ball_centred_by_an_edge_has_a_tight_bound(void **state) {
+    (void)state;
+    rng random = {7};
+    aq_shape flat;
+    assert_ok(aq_make_triangle(vec3(-3, -4, 0), vec3(3, 4, 0), vec3(-4, 3, 0), &flat));
+    for (int i = 0; i < 100; i++) {
+        const double along = random_between(&random, -4, 4);
+        const double out = random_magnitude(&random, 1e-12, 1e-4);
+        const aq_shape ball = at(a_ball(0.5), 0.6 * along + 0.8 * out, 0.8 * along - 0.6 * out, 0);
+        assert_pair_distance(&flat, &ball, out - 0.5, 1e-9);
+    }
+}
+
 static void tiny_play_is_measured_at_any_scale(void **state) {
     (void)state;
     rng random = {5};
@@ -69,6 +82,7 @@ int main(void) {
         cmocka_unit_test(a_custom_shape_on_a_ring_is_proven),
         cmocka_unit_test(a_search_that_hits_its_cap_still_covers_everything),
         cmocka_unit_test(the_bound_holds_beside_a_nearly_straight_waist),
+        cmocka_unit_test(a_ball_centred_by_an_edge_has_a_tight_bound),
         cmocka_unit_test(tiny_play_is_measured_at_any_scale),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
