@@ -76,6 +76,33 @@ static void plotjuggler_is_read(void **state) {
     assert_swing(crane_moves("t,slew,reach\n0,-0.5,1\n,0.5,1\n4,1.5,1\n"));
 }
 
+static void plotjugglers_indexed_columns_are_read(void **state) {
+    (void)state;
+    const char *unnamed = "__time,/js/position.0,/js/position.1,/js/velocity.0,/js/velocity.1\n"
+                          "0,-0.5,1,9,9\n4,1.5,1,9,9\n";
+    const char *named = "__time,/js/name[0],/js/name[1],/js/position[0],/js/position[1]\n"
+                        "0,reach,slew,1,-0.5\n4,,,1,1.5\n";
+    assert_refused(crane_moves(unnamed), "--joints");
+    assert_swing(crane_moves(unnamed, "--joints", "slew,reach"));
+    assert_swing(crane_moves(named));
+    assert_swing(crane_moves(named, "--joints", "reach,slew"));
+    assert_refused(crane_moves(named, "--joints", "slew,reach"), "line 2", "names 'reach'");
+    assert_refused(
+        crane_moves("/a/name[0],/a/position[0],/b/name[0],/b/position[0]\nslew,0,slew,1\n"),
+        "line 2", "two values");
+}
+
+static void time_may_be_a_date(void **state) {
+    (void)state;
+    assert_swing(crane_moves(
+        "time,slew,reach\n2024-02-29 23:59:58.5,-0.5,1\n2024-03-01 00:00:02.5,1.5,1\n"));
+    assert_swing(crane_moves(
+        "time,slew,reach\n2024-01-01T00:59:57+01:00,-0.5,1\n2024-01-01T00:00:01Z,1.5,1\n"));
+    assert_swing(crane_moves("time [h:m:s];slew;reach\n9:59:59,25;-0,5;1\n10:00:03,25;1,5;1\n"));
+    assert_refused(crane_moves("time,slew\n01/02/2024 10:00:00,0\n"), "line 2", "2024-03-01");
+    assert_refused(crane_moves("time,slew\n0:00:01,0\n2,0\n"), "line 3", "line 2");
+}
+
 #define ROSTOPIC                                                                                   \
     "%time,field.header.seq,field.header.stamp,field.header.frame_id,field.name0,field.name1,"     \
     "field.position0,field.position1,field.velocity0,field.velocity1\n"
@@ -106,6 +133,10 @@ static void a_list_stands_in_for_a_header(void **state) {
     assert_refused(crane_moves("0,1\n", "--joints", "slow,reach"), "'slow'", "nearest is 'slew'");
     assert_refused(crane_moves("0,1\n", "--joints", "slew,slew"), "twice");
     assert_refused(crane_moves("reach,pan\n1,0\n", "--joints", "slew,reach"), "'reach' to 'slew'");
+    assert_refused(crane_moves("reach_pos,slew_pos\n1,0\n", "--joints", "slew,reach"),
+                   "'reach_pos' to 'slew'");
+    assert_passes(crane_moves("slew_deg,reach_mm\n-10,1000\n30,1000\n", "--joints", "slew,reach"),
+                  0.3, 0.25);
     assert_refused(crane_moves(SWING, "--columns", "1,2"), "needs --joints");
 }
 
@@ -202,6 +233,8 @@ int main(void) {
         cmocka_unit_test(nanoseconds_are_exact),
         cmocka_unit_test(time_never_falls),
         cmocka_unit_test(plotjuggler_is_read),
+        cmocka_unit_test(plotjugglers_indexed_columns_are_read),
+        cmocka_unit_test(time_may_be_a_date),
         cmocka_unit_test(rostopic_is_read),
         cmocka_unit_test(a_list_stands_in_for_a_header),
         cmocka_unit_test(universal_robots_logs_are_read),

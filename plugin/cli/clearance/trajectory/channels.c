@@ -4,21 +4,38 @@
 #include "number/number.h"
 
 #include <math.h>
+#include <string.h>
 
-/* As in field.position3 and field.name3, which `rostopic echo -p` writes for a JointState. */
-static bool is_array_item(const table_column *column, const char *array, size_t *number) {
-    span stem;
-    return title_numbered(column, &stem, number) && span_is(stem, array);
+/* An item of a JointState's array, as in field.position3 or /joint_states/position[3]. `message`
+ * gets all that comes before the array's name. */
+static bool is_array_item(const table_column *column, const char *array, span *message,
+                          size_t *number) {
+    if (!title_numbered(column, message, number)) return false;
+    if (!span_is_empty(*message) && !is_letter(message->end[-1])) message->end--;
+    if (!span_ends_with(*message, array)) return false;
+    message->end -= strlen(array);
+    return span_is_empty(*message) || !is_letter(message->end[-1]);
+}
+
+size_t channels_name_column(const table_header *header, size_t column) {
+    span message, other_message;
+    size_t number, other_number;
+    if (!is_array_item(&header->columns[column], "position", &message, &number)) return NO_COLUMN;
+    for (size_t i = 0; i < header->count; i++)
+        if (is_array_item(&header->columns[i], "name", &other_message, &other_number) &&
+            other_number == number && spans_match(message, other_message))
+            return i;
+    return NO_COLUMN;
 }
 
 size_t count_trajectory_columns(const table_column *columns, size_t count, const void *context) {
     const channel_plan *plan = context;
     size_t known = 0, number;
-    span unit;
+    span unit, message;
     for (size_t i = 0; i < count; i++)
         known += title_time_rank(&columns[i], &unit) ||
-                 is_array_item(&columns[i], "field.position", &number) ||
-                 is_array_item(&columns[i], "field.name", &number) ||
+                 is_array_item(&columns[i], "position", &message, &number) ||
+                 is_array_item(&columns[i], "name", &message, &number) ||
                  title_variable(&columns[i], plan->robot) != AQ_NO_INDEX;
     return known;
 }
@@ -94,14 +111,11 @@ bool channels_add_named(channel_plan *plan, const bool *wanted) {
 
 static void add_named_by_rows(channel_plan *plan) {
     const table_header *header = plan->header;
-    for (size_t i = 0, number, other; i < header->count; i++) {
-        if (!is_array_item(&header->columns[i], "field.position", &number)) continue;
-        for (size_t j = 0; j < header->count && !plan->taken[i]; j++) {
-            if (!is_array_item(&header->columns[j], "field.name", &other) || other != number)
-                continue;
-            channels_add(plan, i, AQ_NO_INDEX);
-            plan->channels[plan->count - 1].name_column = j;
-        }
+    for (size_t i = 0; i < header->count; i++) {
+        const size_t names = channels_name_column(header, i);
+        if (names == NO_COLUMN || plan->taken[i]) continue;
+        channels_add(plan, i, AQ_NO_INDEX);
+        plan->channels[plan->count - 1].name_column = names;
     }
     /* No other field of the message can be meant for a joint. */
     for (size_t i = 0; plan->count && i < header->count; i++) plan->taken[i] = true;

@@ -11,7 +11,7 @@
 typedef struct channel {
     size_t column;
     size_t name_column; /* in which each row names the joint, or NO_COLUMN */
-    size_t variable;    /* AQ_NO_INDEX where the rows name it */
+    size_t variable;    /* without --joints, the one that a row named last, or AQ_NO_INDEX */
 } channel;
 
 typedef struct channel_plan {
@@ -40,6 +40,9 @@ bool channels_from_list(channel_plan *plan);
 bool channels_add_named(channel_plan *plan, const bool *wanted);
 
 void channels_add(channel_plan *plan, size_t column, size_t variable);
+
+/* The column in which each row names the joint of another, or NO_COLUMN. */
+size_t channels_name_column(const table_header *header, size_t column);
 
 /* The column with a name or a number from 1, which `option` gave. */
 bool channels_find_column(const channel_plan *plan, span name, const char *option, size_t *column);

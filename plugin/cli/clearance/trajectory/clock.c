@@ -19,14 +19,35 @@ static stamp stamp_of(span cell, double value) {
     return parts;
 }
 
-bool clock_read(row_clock *clock, table *rows, const channel_plan *plan, double *time) {
-    if (!table_number(rows, plan->time_column, time)) return false;
-    if (isnan(*time)) return true;
+/* `now->rest` is NaN for an empty cell. */
+static bool read_number(table *rows, const channel_plan *plan, stamp *now) {
     const span cell = table_cell(rows, plan->time_column);
-    if (fabs(*time) > LATEST)
+    double value;
+    if (span_holds(cell, ':'))
+        return refuse_at(plan->log, table_place(rows),
+                         "the time '%.*s' is not read; write it as a number, as 13:05:00.25 or as "
+                         "2024-03-01 13:05:00.25, or give --time-column none",
+                         QUOTED(cell));
+    if (!table_number(rows, plan->time_column, &value)) return false;
+    if (fabs(value) > LATEST)
         return refuse_at(plan->log, table_place(rows), "the time '%.*s' is not within %g of 0",
                          QUOTED(cell), LATEST);
-    const stamp now = stamp_of(cell, *time);
+    *now = isnan(value) ? (stamp){0, value} : stamp_of(cell, value);
+    return true;
+}
+
+bool clock_read(row_clock *clock, table *rows, const channel_plan *plan, double *time) {
+    const span cell = table_cell(rows, plan->time_column);
+    stamp now = {0, 0};
+    const bool dated = date_read(cell, &now);
+    if (!dated && !read_number(rows, plan, &now)) return false;
+    *time = NAN;
+    if (isnan(now.rest)) return true;
+    if (clock->last_line && dated != clock->dated)
+        return refuse_at(plan->log, table_place(rows),
+                         "the time '%.*s' is not written as that on line %zu is", QUOTED(cell),
+                         clock->last_line);
+    clock->dated = dated;
     if (!clock->last_line) clock->first = now;
     clock->fractional |= now.rest != floor(now.rest);
     *time = (double)(now.whole - clock->first.whole) + (now.rest - clock->first.rest);
@@ -65,6 +86,7 @@ bool clock_divisor(const row_clock *clock, const channel_plan *plan, double *div
     span unit;
     title_time_rank(&plan->header->columns[plan->time_column], &unit);
     if (given) unit = span_of(given);
+    if (clock->dated) unit = span_of("seconds");
     if (span_is_empty(unit)) unit = span_of(implied_unit(clock, plan));
     *divisor = unit_divisor(unit, QUANTITY_TIME);
     return *divisor > 0 ||

@@ -3,12 +3,7 @@
 #define CLI_CLOCK_H
 
 #include "clearance/trajectory/channels.h"
-
-/* A time in two parts, as one double cannot hold nanoseconds since 1970. */
-typedef struct stamp {
-    int64_t whole;
-    double rest;
-} stamp;
+#include "clearance/trajectory/date.h"
 
 /* Zero it to begin. */
 typedef struct row_clock {
@@ -16,6 +11,7 @@ typedef struct row_clock {
     double last;      /* since `first`, in the file's unit */
     size_t last_line; /* 0 until a row has had a time */
     bool fractional;  /* some time was no whole number */
+    bool dated;       /* the times are dates or those of a clock */
 } row_clock;
 
 /* The current row's time since the first, in the file's unit. NaN where its cell is empty. */

@@ -64,10 +64,6 @@ static bool read_list(const channel_plan *plan, joint_list *list) {
     return good && (list->count || refuse(plan->log, "--joints lists nothing"));
 }
 
-static bool same_stem(span a, span b) {
-    return span_length(a) == span_length(b) && memcmp(a.begin, b.begin, span_length(a)) == 0;
-}
-
 /* The columns that differ from one only in their number, if there are as many as the list has items
  * and their numbers run on from its own. They go in `columns` in that order. */
 static bool find_series(const table_header *header, size_t first, size_t count, size_t *columns) {
@@ -76,7 +72,7 @@ static bool find_series(const table_header *header, size_t first, size_t count, 
     if (!title_numbered(&header->columns[first], &stem, &start) || start > 1) return false;
     for (size_t i = 0; i < count; i++) columns[i] = NO_COLUMN;
     for (size_t i = 0; i < header->count; i++) {
-        if (!title_numbered(&header->columns[i], &other, &number) || !same_stem(stem, other))
+        if (!title_numbered(&header->columns[i], &other, &number) || !spans_match(stem, other))
             continue;
         if (number < start || number - start >= count || columns[number - start] != NO_COLUMN)
             return false;
@@ -142,6 +138,19 @@ static bool take_in_order(channel_plan *plan, joint_list *list) {
     return true;
 }
 
+/* As "elbow_pos" does, where it would be read as the wrist. */
+static bool names_another(const table_column *column, const aq_robot *robot, size_t variable) {
+    const size_t named = title_variable(column, robot);
+    if (named != AQ_NO_INDEX) return named != variable;
+    if (name_holds_word(column->name, robot->variables[variable].name)) return false;
+    for (size_t i = 0; i < robot->variable_count; i++) {
+        const char *other = robot->variables[i].name;
+        /* A joint named "2" is not meant by "q_2". */
+        if (strlen(other) > 2 && name_holds_word(column->name, other)) return true;
+    }
+    return false;
+}
+
 static bool infer_columns(channel_plan *plan, joint_list *list) {
     const table_header *header = plan->header;
     if (count_series(header, list, true) != 1 && count_series(header, list, false) != 1 &&
@@ -152,9 +161,8 @@ static bool infer_columns(channel_plan *plan, joint_list *list) {
                          list->count, header->count, plural(header->count));
     for (size_t i = 0; i < list->count; i++) {
         const table_column *column = &header->columns[list->columns[i]];
-        const size_t named = title_variable(column, plan->robot);
-        if (named != AQ_NO_INDEX && list->variables[i] != AQ_NO_INDEX &&
-            named != list->variables[i])
+        if (list->variables[i] != AQ_NO_INDEX &&
+            names_another(column, plan->robot, list->variables[i]))
             return refuse_at(plan->log, header->where,
                              "--joints gives the column '%.60s' to '%.60s'; if that is meant, say "
                              "so with --columns",
@@ -194,6 +202,9 @@ static bool follow_list(channel_plan *plan, joint_list *list) {
                              plan->time_column + 1,
                              plan->robot->variables[list->variables[i]].name);
         channels_add(plan, list->columns[i], list->variables[i]);
+        if (!plan->options->columns)
+            plan->channels[plan->count - 1].name_column =
+                channels_name_column(plan->header, list->columns[i]);
     }
     return true;
 }

@@ -74,7 +74,7 @@ static bool refuse_no_joint(const channel_plan *plan) {
     const aq_robot *robot = plan->robot;
     const char *cause =
         !plan->header->named ? "the file has no header" : "no column is named for a joint";
-    if (plan->count && plan->channels[0].name_column == NO_COLUMN)
+    if (plan->count && (plan->options->joints || plan->channels[0].name_column == NO_COLUMN))
         return refuse_at(plan->log, plan->header->where, "every joint's column is empty");
     buffer names = {0};
     for (size_t i = 0; i < robot->variable_count && i < MAX_LISTED; i++)

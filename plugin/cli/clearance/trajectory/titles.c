@@ -1,7 +1,6 @@
 #include "clearance/trajectory/titles.h"
 
 #include "base/suggest.h"
-#include "clearance/trajectory/units.h"
 
 #include <string.h>
 
@@ -65,17 +64,23 @@ static int time_rank(span name) {
     return 0;
 }
 
+span title_unit_suffix(const table_column *column, quantity kind) {
+    const span name = span_of(column->name);
+    span suffix = {name.end, name.end};
+    while (suffix.begin > name.begin && is_word_part(suffix.begin[-1])) suffix.begin--;
+    return suffix.begin > name.begin && unit_divisor(suffix, kind) > 0 ? suffix : span_of("");
+}
+
 int title_time_rank(const table_column *column, span *unit) {
     span name = span_of(column->name);
     *unit = span_of(column->unit);
     if (time_rank(name)) return time_rank(name);
     name.begin += column->name[0] == '%';
     if (time_rank(name) || !span_is_empty(*unit)) return time_rank(name);
-    span suffix = {name.end, name.end};
-    while (suffix.begin > name.begin && is_word_part(suffix.begin[-1])) suffix.begin--;
-    if (suffix.begin == name.begin || unit_divisor(suffix, QUANTITY_TIME) == 0) return 0;
-    *unit = suffix;
-    return time_rank((span){name.begin, suffix.begin - 1});
+    *unit = title_unit_suffix(column, QUANTITY_TIME);
+    return span_is_empty(*unit) || unit->begin == name.begin
+               ? 0
+               : time_rank((span){name.begin, unit->begin - 1});
 }
 
 bool title_numbered(const table_column *column, span *stem, size_t *number) {
@@ -88,6 +93,10 @@ bool title_numbered(const table_column *column, span *stem, size_t *number) {
     for (*number = 0; digits.begin < digits.end; digits.begin++)
         *number = *number * 10 + (size_t)(*digits.begin - '0');
     return true;
+}
+
+bool spans_match(span a, span b) {
+    return span_length(a) == span_length(b) && memcmp(a.begin, b.begin, span_length(a)) == 0;
 }
 
 bool name_holds_word(const char *name, const char *word) {

@@ -30,9 +30,14 @@ static bool find_divisor(row_reader *reader, size_t index) {
     /* Brackets may be part of the joint's own name. */
     const bool in_name = span_is(span_of(column->title), variable->name) &&
                          !span_is(span_of(column->name), variable->name);
+    const quantity kind = variable->angular ? QUANTITY_ANGLE : QUANTITY_LENGTH;
+    const span suffix = title_unit_suffix(column, kind);
+    /* "in" is more often a word than a unit. */
+    if (!span_is_empty(suffix) && !span_is(suffix, "in") &&
+        title_fits(column, variable->name) == FIT_NONE)
+        unit = suffix.begin;
     if (*column->unit && !in_name) unit = column->unit;
-    const double divisor = reader->divisors[index] =
-        unit_divisor(span_of(unit), variable->angular ? QUANTITY_ANGLE : QUANTITY_LENGTH);
+    const double divisor = reader->divisors[index] = unit_divisor(span_of(unit), kind);
     if (divisor == 0)
         return refuse_at(plan->log, plan->header->where,
                          "column '%.60s' is in '%.20s', but joint '%.60s' needs %s", column->title,
@@ -43,7 +48,8 @@ static bool find_divisor(row_reader *reader, size_t index) {
                      "column '%.60s' is in radians, but --degrees is given", column->title);
 }
 
-/* Points a channel at the joint that the current row names for it. */
+/* Points a channel at the joint that the current row names for it. An empty cell changes nothing.
+ */
 static bool follow_name(row_reader *reader, size_t index) {
     channel *link = &reader->plan.channels[index];
     const aq_robot *robot = reader->plan.robot;
@@ -51,10 +57,17 @@ static bool follow_name(row_reader *reader, size_t index) {
     text_append_as_utf8(&reader->name, table_cell(reader->rows, link->name_column));
     const char *name = buffer_text(&reader->name);
     const table_column named = {name, name, ""};
-    if (link->variable != AQ_NO_INDEX &&
-        title_fits(&named, robot->variables[link->variable].name) == FIT_EXACT)
+    if (!*name || (link->variable != AQ_NO_INDEX &&
+                   title_fits(&named, robot->variables[link->variable].name) == FIT_EXACT))
         return true;
-    link->variable = title_variable(&named, robot);
+    const size_t variable = title_variable(&named, robot);
+    if (reader->plan.options->joints)
+        return variable == AQ_NO_INDEX || variable == link->variable ||
+               refuse_at(reader->plan.log, table_place(reader->rows),
+                         "the row names '%.60s' where --joints has '%.60s'; leave out --joints, "
+                         "and the rows' names are read",
+                         name, robot->variables[link->variable].name);
+    link->variable = variable;
     if (link->variable != AQ_NO_INDEX) return find_divisor(reader, index);
     strays_add(&reader->strays, name);
     return true;
@@ -67,6 +80,11 @@ static bool read_value(row_reader *reader, size_t index, double *configuration) 
     if (link->variable == AQ_NO_INDEX) return true;
     if (!table_number(reader->rows, link->column, &value)) return false;
     if (isnan(value)) return true;
+    if (!isnan(configuration[link->variable]))
+        return refuse_at(reader->plan.log, table_place(reader->rows),
+                         "the row has two values for joint '%.60s'; remove one, or choose with "
+                         "--joints and --columns",
+                         reader->plan.robot->variables[link->variable].name);
     configuration[link->variable] = value / reader->divisors[index];
     reader->made->remarks[link->variable].held = false;
     return fabs(configuration[link->variable]) <= AQ_MAX_JOINT_VALUE ||
