@@ -14,7 +14,8 @@
 #define AQ_MAX_LINKS ((size_t)4096)
 #define AQ_MAX_PARTS ((size_t)16384)
 
-/* No value of a configuration may be larger in magnitude. */
+/* No value of a configuration may be larger in magnitude, nor its product with a mimic rule's
+ * multiplier. */
 #define AQ_MAX_JOINT_VALUE 1e6
 
 typedef enum aq_joint_type {

@@ -242,6 +242,55 @@ static bool stop_early(void *context, double done) {
     return done < 0.3;
 }
 
+/* A blade 0.6 long and 0.1 wide turns 16,000 times, and climbs or sinks by 0.05. Its tip's corners
+ * keep the same distance from a duct, and its underside nears the floor. */
+static void many_turns_take_few_queries(void **state) {
+    (void)state;
+    static const char fan[] = SPINDLE("0.3 0 0", "<box size='0.6 0.1 0.02'/>");
+    aq_obstacle duct = {.name = "duct"};
+    assert_ok(aq_make_cylinder(0.7, 1, &duct.shape));
+    assert_ok(aq_make_shell(&duct.shape, 0.01, AQ_CAPS_NONE, &duct.shape));
+    const struct {
+        aq_obstacle obstacle;
+        double climb, clearance;
+    } cases[] = {{duct, 0.05, 0.695 - hypot(0.6, 0.05)},
+                 {box_at("floor", vec3(9, 9, 1), vec3(0, 0, -0.6)), 0, 0.09},
+                 {box_at("floor", vec3(9, 9, 1), vec3(0, 0, -0.6)), -0.05, 0.04}};
+    for (size_t i = 0; i < COUNT(cases); i++) {
+        const aq_trajectory turns = {.waypoints = (double[]){0, 0, cases[i].climb, 1e5},
+                                     .count = 2};
+        const bench made = run(fan, cases[i].obstacle, turns, NULL);
+        assert_near(made.result->least.distance, cases[i].clearance, 1e-4);
+        assert_true(made.result->least.lower_bound <= cases[i].clearance);
+        assert_true(made.result->pair_queries < 50000);
+        release(made);
+    }
+}
+
+/* The bob circles in a plane that sinks past the post, and meets it in one turn out of many. */
+static void one_near_turn_among_many_is_found(void **state) {
+    (void)state;
+    static const char bob[] = SPINDLE("1 0 0", BALL("0.1"));
+    const aq_trajectory turns = {.waypoints = (double[]){37, 0, -63, 2 * M_PI * 5000}, .count = 2};
+    const bench made = run(bob, ball_on_circle(0.05, 1.2, 0), turns, NULL);
+    assert_near(made.result->least.distance, 0.05, 1e-4);
+    assert_near(made.result->least.time, 0.37, 1e-5);
+    assert_true(made.result->least.lower_bound <= 0.05 + 1e-12);
+    release(made);
+}
+
+static void a_mimic_rule_narrows_the_range(void **state) {
+    (void)state;
+    aq_robot *robot = robot_from(ROBOT(BARE("base") BARE("a") LINK("b", "1 0 0", BALL("0.1")) JOINT(
+        "motor", "continuous", "base", "a", "") JOINT("gear", "continuous", "a", "b",
+                                                      "<mimic joint='motor' multiplier='-1e4'/>")));
+    aq_pose poses[3];
+    assert_ok(aq_robot_link_poses(robot, NULL, (double[]){99}, poses));
+    assert_int_equal(aq_robot_link_poses(robot, NULL, (double[]){101}, poses),
+                     AQ_ERROR_OUT_OF_RANGE);
+    aq_robot_destroy(robot);
+}
+
 static void progress_can_cancel(void **state) {
     (void)state;
     const aq_trajectory turns = {.waypoints = (double[]){0, 50}, .count = 2};
@@ -306,6 +355,9 @@ int main(void) {
         cmocka_unit_test(sliding_at_the_level_takes_few_queries),
         cmocka_unit_test(a_rod_entering_a_pipe_is_proven_with_a_micron_to_spare),
         cmocka_unit_test(a_rise_between_two_low_ends_parts_the_violation),
+        cmocka_unit_test(many_turns_take_few_queries),
+        cmocka_unit_test(one_near_turn_among_many_is_found),
+        cmocka_unit_test(a_mimic_rule_narrows_the_range),
         cmocka_unit_test(progress_can_cancel),
         cmocka_unit_test(bad_input_names_its_cause),
     };

@@ -62,6 +62,20 @@ aq_pose aqi_frame_pose(const aqi_frame *frame, const aq_pose *parent, const doub
     return pose;
 }
 
+/* A proof takes time for each turn, also of a joint that a gear drives. */
+static aq_status find_largest(aqi_model *model) {
+    const size_t count = model->robot.variable_count;
+    model->largest = aqi_pool_array(&model->pool, count, sizeof *model->largest);
+    if (!model->largest) return AQ_ERROR_NO_MEMORY;
+    for (size_t i = 0; i < count; i++) model->largest[i] = AQ_MAX_JOINT_VALUE;
+    for (size_t i = 1; i < model->frame_count; i++) {
+        const aqi_frame *frame = &model->frames[i];
+        double *largest = &model->largest[frame->variable];
+        *largest = lesser(*largest, AQ_MAX_JOINT_VALUE / greater(fabs(frame->multiplier), 1));
+    }
+    return AQ_OK;
+}
+
 aq_status aqi_build_frames(aqi_model *model) {
     const aq_robot *robot = &model->robot;
     joint_step steps[MAX_STEPS];
@@ -92,7 +106,7 @@ aq_status aqi_build_frames(aqi_model *model) {
         }
         model->mounts[link] = mount;
     }
-    return AQ_OK;
+    return find_largest(model);
 }
 
 bool aqi_is_rigid(const aq_pose *pose) {
@@ -103,7 +117,7 @@ bool aqi_is_rigid(const aq_pose *pose) {
 aq_status aqi_check_configuration(const aq_robot *robot, const double *configuration) {
     if (!configuration) return robot->variable_count ? AQ_ERROR_NULL_ARGUMENT : AQ_OK;
     for (size_t i = 0; i < robot->variable_count; i++)
-        if (!(fabs(configuration[i]) <= AQ_MAX_JOINT_VALUE))
+        if (!(fabs(configuration[i]) <= aqi_model_of(robot)->largest[i]))
             return isfinite(configuration[i]) ? AQ_ERROR_OUT_OF_RANGE : AQ_ERROR_NOT_FINITE;
     return AQ_OK;
 }

@@ -27,7 +27,9 @@ typedef struct aqi_model {
     aqi_frame *frames;
     size_t frame_count;
     aqi_mount *mounts; /* one a link */
-    aq_shape *hulls;   /* those that the parts borrow from */
+    double
+        *largest; /* by variable: the magnitude that takes it, or a mimic, to AQ_MAX_JOINT_VALUE */
+    aq_shape *hulls; /* those that the parts borrow from */
     size_t hull_count;
     aqi_pool pool;
 } aqi_model;
@@ -43,7 +45,7 @@ aq_pose aqi_frame_pose(const aqi_frame *frame, const aq_pose *parent, const doub
 
 bool aqi_is_rigid(const aq_pose *pose);
 
-/* AQ_OK if every value is finite and within AQ_MAX_JOINT_VALUE. */
+/* AQ_OK if every value is finite and within its `largest`. */
 aq_status aqi_check_configuration(const aq_robot *robot, const double *configuration);
 
 #endif

@@ -125,6 +125,42 @@ static void search_obstacles(aqi_search *search, size_t part, aqi_span span) {
     if (down.nodes) visit(&down, &moving, down.nodes, aqi_box_bound(&moving, down.nodes));
 }
 
+static bool give_up(const aqi_search *search) {
+    (void)search;
+    return false;
+}
+
+/* Whether a part's drum keeps a level from every obstacle. A drum is no part, so it gets a search
+ * of its own, whose distances count for nothing and which ends at its first poll. */
+static bool is_drum_clear(aqi_search *search, size_t drum, aqi_span span, double level) {
+    aqi_search trial = {.follower = search->follower, .poll = give_up};
+    aqi_search_reset(&trial, AQI_ANY_BELOW, level, search->tolerance / 4);
+    search_obstacles(&trial, drum, span);
+    search->queries += trial.queries;
+    aqi_search_tick(search, (unsigned)trial.ticks);
+    return !trial.stopped;
+}
+
+/* Each turn of a part costs as much as the first, while its drum takes them all at once. */
+static void search_spinning(aqi_search *search, size_t part, aqi_span span) {
+    const aqi_body *body = &search->follower.world->bodies[part];
+    const aqi_pair_key key = {part, AQ_NO_INDEX, AQ_NO_INDEX, AQ_NO_INDEX, 0};
+    const double place = aqi_span_split(span);
+    if (aqi_is_done(search, span)) return;
+    if (place <= span.from || place >= span.to ||
+        aqi_turn_over(&search->follower, body->frame, span) < 2 * M_PI) {
+        search_obstacles(search, part, span);
+        return;
+    }
+    const double bar = aqi_bar(search, &key);
+    if (bar > 0 && bar < INFINITY && is_drum_clear(search, body->drum, span, bar)) {
+        aqi_set_aside(search, &key, bar);
+        return;
+    }
+    search_spinning(search, part, (aqi_span){span.from, place});
+    search_spinning(search, part, (aqi_span){place, span.to});
+}
+
 void aqi_search_partner(aqi_search *search, size_t part, aqi_partner partner, aqi_span span) {
     const aqi_body *all = search->follower.world->bodies;
     const aqi_body *bodies[2] = {&all[part], &all[partner.part]};
@@ -159,7 +195,7 @@ void aqi_search_all(aqi_search *search, aqi_span span) {
     for (size_t part = world->scene.part_count; part-- > 0 && !aqi_is_done(search, span);) {
         const aqi_body *body = &world->bodies[part];
         search->overlap_budget = OVERLAP_BUDGET;
-        search_obstacles(search, part, span);
+        (body->drum ? search_spinning : search_obstacles)(search, part, span);
         for (size_t i = 0; i < body->partner_count; i++)
             aqi_search_partner(search, part, body->partners[i], span);
     }

@@ -36,10 +36,12 @@ static aq_status check_trajectory(const aq_robot *robot, const aq_trajectory *tr
         return AQI_FAIL(error, AQ_ERROR_BAD_OPTION, "the trajectory has no waypoint");
     for (size_t i = 0; i < trajectory->count * width; i++) {
         const double value = trajectory->waypoints[i];
-        if (fabs(value) <= AQ_MAX_JOINT_VALUE) continue;
+        const double largest = aqi_model_of(robot)->largest[i % width];
+        if (fabs(value) <= largest) continue;
         return AQI_FAIL(error, isfinite(value) ? AQ_ERROR_OUT_OF_RANGE : AQ_ERROR_NOT_FINITE,
-                        "waypoint %zu has %g for `%s`; a value must lie within %.0f of 0",
-                        i / width + 1, value, robot->variables[i % width].name, AQ_MAX_JOINT_VALUE);
+                        "waypoint %zu has %g for `%s`; a value must lie within %.7g of 0%s",
+                        i / width + 1, value, robot->variables[i % width].name, largest,
+                        largest < AQ_MAX_JOINT_VALUE ? ", as a mimic rule multiplies it" : "");
     }
     for (size_t i = 0; trajectory->times && i < trajectory->count; i++) {
         if (!isfinite(trajectory->times[i] - trajectory->times[0]))

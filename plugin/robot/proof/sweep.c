@@ -54,6 +54,13 @@ const aq_pose *aqi_frames_at(aqi_follower *follower, double place, size_t last) 
     return station_at(follower, place, last, NULL)->frames;
 }
 
+double aqi_turn_over(aqi_follower *follower, size_t frame, aqi_span span) {
+    const aqi_frame *joint = &follower->world->model->frames[frame];
+    const double from = station_at(follower, span.from, 0, NULL)->configuration[joint->variable];
+    const double to = station_at(follower, span.to, 0, NULL)->configuration[joint->variable];
+    return fabs(joint->multiplier * (to - from));
+}
+
 static double distance_from_axis(const aq_pose *frame, aq_vec3 point) {
     const aq_vec3 offset = vec3_sub(point, frame->position);
     return sqrt(squared(vec3_dot(frame->x_axis, offset)) +

@@ -41,6 +41,9 @@ void aqi_follow(aqi_follower *follower, const aqi_path *path);
 /* Frames 0 to `last` in the world. They last until the follower's next use. */
 const aq_pose *aqi_frames_at(aqi_follower *follower, double place, size_t last);
 
+/* The angle between the two ends of a span, at the joint of a frame that turns. */
+double aqi_turn_over(aqi_follower *follower, size_t frame, aqi_span span);
+
 /* The motion as the frame `ancestor` sees it, or as the world does for frame 0. */
 void aqi_sweep_body(aqi_follower *follower, const aqi_body *body, size_t ancestor, aqi_span span,
                     aqi_sweep *sweep);

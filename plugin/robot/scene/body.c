@@ -40,10 +40,8 @@ static double core_reach(const aqi_body *body) {
                   greater(shape->reach - body->rounding, 0) + vec3_distance(shape->centre, centre));
 }
 
-aq_status aqi_make_body(const aqi_model *model, const aq_part *part, aqi_body *body) {
-    const aqi_mount *mount = &model->mounts[part->link];
-    *body = (aqi_body){.frame = mount->frame};
-    AQI_TRY(aq_make_moved(&part->shape, &mount->pose, &body->shape));
+/* Completes a body that has its shape and its frame. */
+static aq_status fit_body(const aqi_model *model, aqi_body *body) {
     /* A wheel or a spindle might as well be fixed, and then its turns cost nothing to prove. */
     while (body->frame && !model->frames[body->frame].slides && spins_in_place(&body->shape)) {
         AQI_TRY(aq_make_moved(&body->shape, &model->frames[body->frame].origin, &body->shape));
@@ -54,4 +52,37 @@ aq_status aqi_make_body(const aqi_model *model, const aq_part *part, aqi_body *b
     fit_box(body);
     body->reach = core_reach(body);
     return AQ_OK;
+}
+
+aq_status aqi_make_body(const aqi_model *model, const aq_part *part, aqi_body *body) {
+    const aqi_mount *mount = &model->mounts[part->link];
+    *body = (aqi_body){.frame = mount->frame};
+    AQI_TRY(aq_make_moved(&part->shape, &mount->pose, &body->shape));
+    return fit_body(model, body);
+}
+
+bool aqi_needs_drum(const aqi_model *model, const aqi_body *body) {
+    const aqi_frame *frame = &model->frames[body->frame];
+    return body->frame && !frame->slides && model->robot.variables[frame->variable].periodic;
+}
+
+/* The circle round a regular polygon whose sides all lie beyond the shape. It is under 5e-6 too
+ * wide. */
+static double radius_about_z(const aq_shape *shape) {
+    enum { SIDES = 1024 };
+    double widest = 0;
+    for (int i = 0; i < SIDES; i++) {
+        const aq_vec3 out = vec3(cos(2 * M_PI * i / SIDES), sin(2 * M_PI * i / SIDES), 0);
+        widest = greater(widest, vec3_dot(out, aq_shape_support(shape, out)));
+    }
+    return widest / cos(M_PI / SIDES);
+}
+
+aq_status aqi_make_drum(const aqi_model *model, const aqi_body *body, aqi_body *drum) {
+    const aq_bounds box = aq_shape_bounds(&body->shape, NULL);
+    const aq_pose middle = aq_pose_at(vec3(0, 0, (box.low.z + box.high.z) / 2));
+    *drum = (aqi_body){.frame = body->frame, .allowed = body->allowed};
+    AQI_TRY(aq_make_cylinder(radius_about_z(&body->shape), box.high.z - box.low.z, &drum->shape));
+    AQI_TRY(aq_make_moved(&drum->shape, &middle, &drum->shape));
+    return fit_body(model, drum);
 }

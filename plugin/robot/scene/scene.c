@@ -50,7 +50,7 @@ static aq_status add_parts(aqi_world *world, const aq_scene_options *options, aq
     if (count == 0)
         return AQI_FAIL(error, AQ_ERROR_FORMAT, "the robot has no collision geometry to check");
     aq_part *parts = aqi_pool_array(&world->pool, count, sizeof *parts);
-    world->bodies = aqi_pool_array(&world->pool, count, sizeof *world->bodies);
+    world->bodies = aqi_pool_array(&world->pool, 2 * count, sizeof *world->bodies);
     world->matters = aqi_pool_array(&world->pool, robot->variable_count, sizeof(bool));
     if (!parts || !world->bodies || !world->matters) return aqi_no_memory(error);
     for (size_t i = 0; i < count; i++) {
@@ -112,6 +112,16 @@ static aq_status add_obstacles(aqi_world *world, const aq_scene_options *options
     return AQ_OK;
 }
 
+/* A part that is too flat for a cylinder does without. */
+static void add_drums(aqi_world *world) {
+    aqi_body *bodies = world->bodies;
+    const size_t count = world->scene.part_count;
+    for (size_t i = 0; i < count; i++)
+        if (aqi_needs_drum(world->model, &bodies[i]) &&
+            aqi_make_drum(world->model, &bodies[i], &bodies[count + i]) == AQ_OK)
+            bodies[i].drum = count + i;
+}
+
 static aq_status fill_world(aqi_world *world, const aq_scene_options *options, aq_error *error) {
     if ((options->obstacle_count && !options->obstacles) ||
         (options->attachment_count && !options->attachments) ||
@@ -127,7 +137,9 @@ static aq_status fill_world(aqi_world *world, const aq_scene_options *options, a
         return AQI_FAIL(error, placed, "the robot's base: %s", aq_status_message(placed));
     AQI_TRY(add_parts(world, options, error));
     AQI_TRY(add_obstacles(world, options, error));
-    return aqi_choose_pairs(world, options, error);
+    AQI_TRY(aqi_choose_pairs(world, options, error));
+    add_drums(world);
+    return AQ_OK;
 }
 
 aq_status aq_scene_create(const aq_robot *robot, const aq_scene_options *options, aq_scene **scene,

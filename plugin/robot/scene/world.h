@@ -29,6 +29,9 @@ typedef struct aqi_body {
     bool *allowed; /* for each obstacle, or NULL for none */
     aqi_partner *partners;
     size_t partner_count;
+    /* For a part on a continuous joint: the body of a cylinder that holds it at every angle. Else
+     * 0. */
+    size_t drum;
 } aqi_body;
 
 /* The faces under a node lie from `low` to `high` along `normal`, which is no longer than 1. A
@@ -48,7 +51,7 @@ typedef struct aqi_fixture {
 typedef struct aqi_world {
     aq_scene scene; /* first, so that either pointer gives the other */
     const aqi_model *model;
-    aqi_body *bodies;      /* one a part */
+    aqi_body *bodies;      /* one a part, then the drums */
     bool *matters;         /* whether each variable moves any body */
     aqi_fixture *fixtures; /* one an obstacle */
     aqi_node *nodes;       /* a tree of the bounded obstacles, or NULL */
@@ -85,6 +88,11 @@ static inline bool aqi_same_name(const aq_scene *scene, size_t first, size_t sec
 }
 
 aq_status aqi_make_body(const aqi_model *model, const aq_part *part, aqi_body *body);
+
+bool aqi_needs_drum(const aqi_model *model, const aqi_body *body);
+
+/* The drum keeps the part's `allowed`. */
+aq_status aqi_make_drum(const aqi_model *model, const aqi_body *body, aqi_body *drum);
 
 /* Fills in `allowed` and `partners` of every body. */
 aq_status aqi_choose_pairs(aqi_world *world, const aq_scene_options *options, aq_error *error);
