@@ -222,7 +222,8 @@ static void meshes_are_found_by_any_name(void **state) {
     assert_ok(load_naming("package://hand/h.obj", "far/share/hand", NULL));
     aq_error error;
     assert_int_equal(load_naming("package://hand/h.obj", "elsewhere", &error), AQ_ERROR_FILE);
-    assert_contains(error.message, "r.urdf:2: cannot find the collision mesh package://hand/h.obj");
+    assert_contains(error.message,
+                    "r.urdf, line 2: cannot find the collision mesh package://hand/h.obj");
     assert_contains(error.message, "elsewhere/hand/h.obj, ");
     assert_contains(error.message, "work/hand/h.obj, ");
     setenv("AMENT_PREFIX_PATH", "none:far", 1);
@@ -235,17 +236,18 @@ static void bad_meshes_are_refused(void **state) {
         {"empty.obj", "", "empty"},
         {"cut.stl", "solid s\n" FACET, "not a whole STL"},
         {"large.stl", "version https://git-lfs.github.com/spec/v1\n", "Git LFS"},
-        {"index.obj", "v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 9\n", "index.obj:4: `9` names none"},
+        {"index.obj", "v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 9\n", "index.obj, line 4: `9` names none"},
         {"nan.obj", "v 0 0 0\nv 1 0 0\nv 0 nan 0\nf 1 2 3\n", "not finite"},
-        {"short.obj", "v 0 0 0\nv 1 0\n" TETRAHEDRON, "short.obj:2: a vertex needs three"},
-        {"torn.obj", "v 0 0 0\r\nv1 0 0\r\n" TETRAHEDRON, "torn.obj:2: a line begins with `v1`"},
-        {"cut.obj", TETRAHEDRON "f 1 2", "cut.obj:9: a face needs three"},
+        {"short.obj", "v 0 0 0\nv 1 0\n" TETRAHEDRON, "short.obj, line 2: a vertex needs three"},
+        {"torn.obj", "v 0 0 0\r\nv1 0 0\r\n" TETRAHEDRON,
+         "torn.obj, line 2: a line begins with `v1`"},
+        {"cut.obj", TETRAHEDRON "f 1 2", "cut.obj, line 9: a face needs three"},
         {"back.obj", TETRAHEDRON "f 1 2 -5", "`-5` names none of the 4"},
         {"weight.obj", "v 1 1 1 2\n" TETRAHEDRON, "weight 2"},
         {"spline.obj", TETRAHEDRON "surf 0 1 0 1 1 2 3 4\n", "free-form"},
         {"lost.stl", "solid\nfacet\nvertex 0 0 0\nvertex 1 0 0\n" FACET "endsolid",
-         "lost.stl:5: a facet"},
-        {"broken.dae", "<COLLADA><library_geometries>", "broken.dae:"},
+         "lost.stl, line 5: a facet"},
+        {"broken.dae", "<COLLADA><library_geometries>", "broken.dae, line 1"},
         {"part.step", "ISO-10303-21;", ".stl, .obj or .dae"},
     };
     aq_mesh mesh;

@@ -155,22 +155,22 @@ static void bad_files_name_line_and_cause(void **state) {
     (void)state;
     const char *cases[][2] = {
         {"", "r.urdf: holds no XML"},
-        {"<!-- a\n-->\n<robot>\n<link name='a'>\n</robot>", "r.urdf:5: not well-formed XML"},
-        {"<sdf/>", "r.urdf:1: the root element is <sdf>"},
+        {"<!-- a\n-->\n<robot>\n<link name='a'>\n</robot>", "r.urdf, line 5: not well-formed XML"},
+        {"<sdf/>", "r.urdf, line 1: the root element is <sdf>"},
         {ROBOT(""), "no <link>"},
         {"<!DOCTYPE robot [<!ENTITY e 'x'>]><robot>&e;</robot>", "entities"},
-        {ROBOT(BARE("a") "<xacro:arm/>"), "r.urdf:3: this is a xacro file; expand it first"},
+        {ROBOT(BARE("a") "<xacro:arm/>"), "r.urdf, line 3: this is a xacro file; expand it first"},
         {"<robot xmlns:xacro='x'><xacro:if/></robot>", "xacro file"},
-        {ROBOT(LINK("a", "0 0 ${h}", BALL("1"))), "r.urdf:2: xyz=\"0 0 ${h}\" is xacro"},
-        {ROBOT(BARE("a") BARE("a")), "r.urdf:3: link `a` is defined on line 2"},
+        {ROBOT(LINK("a", "0 0 ${h}", BALL("1"))), "r.urdf, line 2: xyz=\"0 0 ${h}\" is xacro"},
+        {ROBOT(BARE("a") BARE("a")), "r.urdf, line 3: link `a` is defined on line 2"},
         {ROBOT("<link/>"), "needs a `name`"},
         {ROBOT(TWO_LINKS), "one root"},
-        {ROBOT(BARE("a") HINGE("")), "r.urdf:3: there is no link `b`"},
+        {ROBOT(BARE("a") HINGE("")), "r.urdf, line 3: there is no link `b`"},
         {ROBOT(TWO_LINKS HINGE("") JOINT("k", "fixed", "b", "a", "")), "cycle"},
         {ROBOT(BARE("a") JOINT("k", "fixed", "a", "a", "")), "cycle"},
         {ROBOT(TWO_LINKS HINGE("") JOINT("k", "fixed", "a", "b", "")), "child of both `j` and `k`"},
         {ROBOT(TWO_LINKS JOINT("j", "ball", "a", "b", "")),
-         "r.urdf:4: joint `j` has the type `ball`"},
+         "r.urdf, line 4: joint `j` has the type `ball`"},
         {ROBOT(TWO_LINKS HINGE(AXIS("0 0 0"))), "is zero"},
         {ROBOT(TWO_LINKS HINGE("<origin XYZ='1 0 0'/>")), "no `XYZ`"},
         {ROBOT(TWO_LINKS HINGE("<mimic joint='j'/>")), "cycle"},
@@ -198,6 +198,9 @@ static void limits_are_stated(void **state) {
     expect_refusal(text, "limit of 4096 links");
     for (length = 0; length < 3000;) length += sprintf(text + length, "<a>");
     expect_refusal(text, "more than 256 deep");
+    length = sprintf(text, "<robot");
+    for (int i = 0; i <= 256; i++) length += sprintf(text + length, " a%d='>'", i);
+    expect_refusal(text, "more attributes than the limit of 256");
 }
 
 int main(void) {

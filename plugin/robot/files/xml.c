@@ -7,6 +7,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+enum { MAX_ATTRIBUTES = 256 };
+
 static const char spaces[] = " \t\r\n";
 static const char expand_first[] = "expand it first: xacro robot.xacro > robot.urdf";
 
@@ -16,7 +18,7 @@ void aqi_xml_describe(const aqi_xml *xml, const xmlNode *node, const char *forma
     va_start(arguments, format);
     vsnprintf(cause, sizeof cause, format, arguments);
     va_end(arguments);
-    aqi_describe(xml->error, "%s:%ld: %s", xml->path, xmlGetLineNo(node), cause);
+    aqi_describe(xml->error, "%s, line %ld: %s", xml->path, xmlGetLineNo(node), cause);
 }
 
 static bool begins(const char *text, const char *start) {
@@ -42,20 +44,28 @@ static void blank_comments(char *text) {
     }
 }
 
-/* Exporters copy names such as "<STL_BINARY>" or "nut & bolt" into a mesh as they are. A name only
- * has to match itself, so another character will do. */
-static void mend_names(char *text) {
+/* False if a tag has too many attributes, as libxml2 takes the square of their number in time.
+ *
+ * Exporters copy names such as "<STL_BINARY>" or "nut & bolt" into a mesh as they are. A name only
+ * has to match itself, so `mend` puts another character there. */
+static bool scan_tags(char *text, bool mend) {
     bool in_tag = false;
-    for (char quote = 0; *text; text++) {
+    size_t attributes = 0;
+    for (char quote = 0; *text && attributes <= MAX_ATTRIBUTES; text++) {
         const bool control = (unsigned char)*text < ' ' && !strchr(spaces, *text);
-        if (control || *text == '&' || (quote && *text == '<')) *text = '_';
-        if (quote && *text == quote)
+        if (mend && (control || *text == '&' || (quote && *text == '<'))) *text = '_';
+        if (*text == '<' || (!quote && *text == '>')) {
+            in_tag = *text == '<' && text[1] != '!';
+            attributes = 0;
             quote = 0;
-        else if (!quote && in_tag && (*text == '"' || *text == '\''))
+        } else if (quote) {
+            if (*text == quote) quote = 0;
+        } else if (in_tag && (*text == '"' || *text == '\'')) {
             quote = *text;
-        else if (!quote && (*text == '<' || *text == '>'))
-            in_tag = *text == '<';
+            attributes++;
+        }
     }
+    return attributes <= MAX_ATTRIBUTES;
 }
 
 /* Later errors follow from the first, which is the one to tell. */
@@ -64,13 +74,16 @@ static void keep_first_error(void *context, const xmlError *problem) {
     if (problem->level != XML_ERR_FATAL || first->message[0]) return;
     const char *cause = problem->message ? problem->message : "";
     if (strstr(cause, "Excessive depth")) cause = "elements nest more than 256 deep";
-    aqi_describe(first, "%d: not well-formed XML: %.*s", problem->line, (int)strcspn(cause, "\n"),
-                 cause);
+    aqi_describe(first, ", line %d: not well-formed XML: %.*s", problem->line,
+                 (int)strcspn(cause, "\n"), cause);
 }
 
 aq_status aqi_xml_parse(aqi_xml *xml, aqi_bytes *text, bool is_mesh) {
     blank_comments(text->data);
-    if (is_mesh) mend_names(text->data);
+    if (!scan_tags(text->data, is_mesh))
+        return AQI_FAIL(xml->error, AQ_ERROR_TOO_LARGE,
+                        "%s: an element has more attributes than the limit of %d", xml->path,
+                        MAX_ATTRIBUTES);
     if (memchr(text->data, 0, text->size))
         return AQI_FAIL(xml->error, AQ_ERROR_FORMAT, "%s: holds a NUL byte, so it is no XML",
                         xml->path);
@@ -92,8 +105,8 @@ aq_status aqi_xml_parse(aqi_xml *xml, aqi_bytes *text, bool is_mesh) {
     xmlFreeParserCtxt(parser);
     xml->root = xmlDocGetRootElement(xml->document);
     if (xml->root) return AQ_OK;
-    return AQI_FAIL(xml->error, AQ_ERROR_FORMAT, "%s:%s", xml->path,
-                    first.message[0] ? first.message : " not well-formed XML");
+    return AQI_FAIL(xml->error, AQ_ERROR_FORMAT, "%s%s", xml->path,
+                    first.message[0] ? first.message : ": not well-formed XML");
 }
 
 static const xmlNode *find_xacro(const xmlNode *node) {

@@ -14,7 +14,7 @@ void aqi_mesh_describe(const aqi_builder *builder, const char *format, ...) {
     vsnprintf(cause, sizeof cause, format, arguments);
     va_end(arguments);
     if (builder->line)
-        aqi_describe(builder->error, "%s:%zu: %s", builder->path, builder->line, cause);
+        aqi_describe(builder->error, "%s, line %zu: %s", builder->path, builder->line, cause);
     else
         aqi_describe(builder->error, "%s: %s", builder->path, cause);
 }

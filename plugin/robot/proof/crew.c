@@ -1,16 +1,17 @@
 #include "crew.h"
 
+#include <axiquad/batch.h>
+
 #include <stdlib.h>
 
 #ifdef _OPENMP
 #include <omp.h>
 #else
-static int omp_get_max_threads(void) { return 1; }
 static int omp_get_thread_num(void) { return 0; }
 static double omp_get_wtime(void) { return 0; }
 #endif
 
-enum { STATIONS = 256, MAX_THREADS = 256 };
+enum { STATIONS = 256 };
 
 /* On a busy machine, each time that threads meet can cost a whole time slice. So they share a list
  * only if it has much work left, or once the check is too long for that to matter. In seconds. */
@@ -26,8 +27,8 @@ static bool poll_crew(const aqi_search *search) {
 
 aq_status aqi_crew_init(aqi_crew *crew, const aqi_world *world, const aqi_path *path,
                         const aq_motion_options *options, aqi_pool *pool) {
-    int count = options->threads ? options->threads : omp_get_max_threads();
-    if (count > MAX_THREADS) count = MAX_THREADS;
+    const int most = aq_batch_max_threads();
+    int count = options->threads == 0 || options->threads > most ? most : options->threads;
     if (path->trajectory.count == 1) count = 1;
     crew->searches = aqi_pool_array(pool, (size_t)count, sizeof *crew->searches);
     if (!crew->searches) return AQ_ERROR_NO_MEMORY;

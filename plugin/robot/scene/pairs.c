@@ -12,6 +12,7 @@ typedef struct chooser {
     /* What the part at hand is not measured against. */
     bool *skip_link, *skip_part;
     aqi_partner *partners;
+    uint32_t *ancestors; /* by frame: the lowest that carries both it and the part at hand */
 } chooser;
 
 static bool is_known(const aq_scene *scene, const char *name) {
@@ -75,12 +76,13 @@ static bool are_adjacent(const chooser *choice, size_t first, size_t second) {
     return true;
 }
 
-static size_t common_ancestor(const aqi_frame *frames, size_t a, size_t b) {
-    while (a != b) {
-        size_t *lower = a > b ? &a : &b;
-        *lower = frames[*lower].parent;
-    }
-    return a;
+static void find_ancestors(chooser *choice, size_t frame) {
+    const aqi_model *model = choice->world->model;
+    uint32_t *ancestors = choice->ancestors;
+    memset(ancestors, 0, model->frame_count * sizeof *ancestors);
+    for (; frame; frame = model->frames[frame].parent) ancestors[frame] = (uint32_t)frame;
+    for (size_t i = 1; i < model->frame_count; i++)
+        if (!ancestors[i]) ancestors[i] = ancestors[model->frames[i].parent];
 }
 
 static void mark_disabled(chooser *choice, size_t link) {
@@ -100,6 +102,7 @@ static aq_status choose_partners(chooser *choice, size_t part) {
     aqi_body *body = &world->bodies[part];
     if (part == 0 || parts[part].link != parts[part - 1].link)
         mark_disabled(choice, parts[part].link);
+    find_ancestors(choice, body->frame);
     size_t count = 0;
     for (size_t other = part + 1; other < world->scene.part_count; other++) {
         const size_t link = parts[part].link, other_link = parts[other].link;
@@ -108,9 +111,8 @@ static aq_status choose_partners(chooser *choice, size_t part) {
         if (!parts[other].attached &&
             (choice->skip_link[other_link] || are_adjacent(choice, link, other_link)))
             continue;
-        const size_t ancestor =
-            common_ancestor(world->model->frames, body->frame, world->bodies[other].frame);
-        choice->partners[count++] = (aqi_partner){(uint32_t)other, (uint32_t)ancestor};
+        choice->partners[count++] =
+            (aqi_partner){(uint32_t)other, choice->ancestors[world->bodies[other].frame]};
     }
     world->scene.self_pair_count += count;
     if (world->scene.self_pair_count > MAX_SELF_PAIRS) return AQ_ERROR_TOO_LARGE;
@@ -123,7 +125,8 @@ static aq_status choose_partners(chooser *choice, size_t part) {
 
 static aq_status choose_all(chooser *choice) {
     const aq_scene *scene = &choice->world->scene;
-    if (!choice->has_parts || !choice->skip_link || !choice->skip_part || !choice->partners)
+    if (!choice->has_parts || !choice->skip_link || !choice->skip_part || !choice->partners ||
+        !choice->ancestors)
         return AQ_ERROR_NO_MEMORY;
     for (size_t i = 0; i < scene->robot->part_count; i++)
         choice->has_parts[scene->parts[i].link] = true;
@@ -144,6 +147,7 @@ aq_status aqi_choose_pairs(aqi_world *world, const aq_scene_options *options, aq
     choice.skip_link = aqi_pool_array(&scratch, scene->robot->link_count, sizeof(bool));
     choice.skip_part = aqi_pool_array(&scratch, scene->part_count, sizeof(bool));
     choice.partners = aqi_pool_array(&scratch, scene->part_count, sizeof(aqi_partner));
+    choice.ancestors = aqi_pool_array(&scratch, world->model->frame_count, sizeof(uint32_t));
     const aq_status status = choose_all(&choice);
     aqi_pool_free(&scratch);
     if (status == AQ_ERROR_TOO_LARGE)

@@ -48,7 +48,9 @@ static aq_status add_parts(aqi_world *world, const aq_scene_options *options, aq
     const aq_robot *robot = world->scene.robot;
     const size_t own = robot->part_count, count = own + options->attachment_count;
     if (count == 0)
-        return AQI_FAIL(error, AQ_ERROR_FORMAT, "the robot has no collision geometry to check");
+        return AQI_FAIL(error, AQ_ERROR_FORMAT,
+                        "the robot has no <collision> element, and no attachment, so there is "
+                        "nothing to check");
     aq_part *parts = aqi_pool_array(&world->pool, count, sizeof *parts);
     world->bodies = aqi_pool_array(&world->pool, 2 * count, sizeof *world->bodies);
     world->matters = aqi_pool_array(&world->pool, robot->variable_count, sizeof(bool));
