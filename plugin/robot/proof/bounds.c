@@ -104,7 +104,7 @@ static aq_vec3 swept_support(const void *context, aq_vec3 direction) {
 
 static aq_status make_swept_hull(const aqi_side *side, aq_shape *hull) {
     const aq_shape *shape = side->shape;
-    if (!aqi_is_ball(shape)) return aq_make_custom(swept_support, side, hull);
+    if (!shape_is_ball(shape)) return aq_make_custom(swept_support, side, hull);
     const aq_vec3 start = point_to_parent(&side->sweep->start, shape->pose.position);
     const aq_vec3 way = vec3_sub(point_to_parent(&side->sweep->end, shape->pose.position), start);
     aq_pose pose;

@@ -8,7 +8,7 @@ static aq_vec3 box_extent(const aqi_body *body, const aq_pose *pose) {
         const aq_vec3 edge = direction_to_parent(pose, body->half_edges[i]);
         sum = vec3_add(sum, vec3(fabs(edge.x), fabs(edge.y), fabs(edge.z)));
     }
-    return aqi_lowest(sum, vec3(body->reach, body->reach, body->reach));
+    return vec3_lowest(sum, vec3(body->reach, body->reach, body->reach));
 }
 
 void aqi_make_mover(aqi_follower *follower, const aqi_body *body, aqi_span span, aqi_mover *part) {
@@ -22,12 +22,12 @@ void aqi_make_mover(aqi_follower *follower, const aqi_body *body, aqi_span span,
     if (part->sweep.chord == 0) return;
     part->end = point_to_parent(&part->sweep.end, body->centre);
     extent = box_extent(body, &part->sweep.end);
-    part->box.low = aqi_lowest(part->box.low, vec3_sub(part->end, extent));
-    part->box.high = aqi_highest(part->box.high, vec3_add(part->end, extent));
+    part->box.low = vec3_lowest(part->box.low, vec3_sub(part->end, extent));
+    part->box.high = vec3_highest(part->box.high, vec3_add(part->end, extent));
 }
 
 static aq_vec3 nearest_in(const aq_bounds *box, aq_vec3 point) {
-    return aqi_lowest(aqi_highest(point, box->low), box->high);
+    return vec3_lowest(vec3_highest(point, box->low), box->high);
 }
 
 /* How many times `half`, from −1 to 1, comes nearest to `offset`. */

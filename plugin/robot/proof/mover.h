@@ -19,9 +19,9 @@ void aqi_make_mover(aqi_follower *follower, const aqi_body *body, aqi_span span,
 static inline double aqi_box_bound(const aqi_mover *part, const aqi_node *node) {
     const aq_bounds box = aqi_node_bounds(node);
     const aq_vec3 gaps =
-        aqi_highest(vec3_sub(box.low, part->box.high), vec3_sub(part->box.low, box.high));
+        vec3_highest(vec3_sub(box.low, part->box.high), vec3_sub(part->box.low, box.high));
     const double widest = greater(gaps.x, greater(gaps.y, gaps.z));
-    const double distance = widest > 0 ? vec3_length(aqi_highest(gaps, vec3(0, 0, 0))) : widest;
+    const double distance = widest > 0 ? vec3_length(vec3_highest(gaps, vec3(0, 0, 0))) : widest;
     return distance - part->body->rounding - part->bend;
 }
 

@@ -7,7 +7,7 @@ static bool spins_in_place(const aq_shape *shape) {
     const bool round = shape->type < AQ_SHAPE_BOX || shape->type == AQ_SHAPE_CAPSULE;
 
     return round && hypot(pose->position.x, pose->position.y) <= negligible &&
-           (aqi_is_ball(shape) || hypot(pose->z_axis.x, pose->z_axis.y) <= negligible);
+           (shape_is_ball(shape) || hypot(pose->z_axis.x, pose->z_axis.y) <= negligible);
 }
 
 static void fit_box(aqi_body *body) {

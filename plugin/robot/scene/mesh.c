@@ -6,13 +6,13 @@
 
 static aq_status face_leaves(const aq_mesh *mesh, const aq_vec3 *vertices, aqi_node *leaves) {
     for (size_t i = 0; i < mesh->face_count; i++) {
-        aq_bounds box = {vec3(INFINITY, INFINITY, INFINITY), vec3(-INFINITY, -INFINITY, -INFINITY)};
+        aq_bounds box = NO_BOUNDS;
         for (int corner = 0; corner < 3; corner++) {
             if (mesh->faces[i].corners[corner] >= mesh->vertex_count) return AQ_ERROR_BAD_POINTS;
             const aq_vec3 point = vertices[mesh->faces[i].corners[corner]];
             if (!vec3_is_finite(point)) return AQ_ERROR_NOT_FINITE;
             if (vec3_max_norm(point) > AQI_FARTHEST) return AQ_ERROR_OUT_OF_RANGE;
-            box = (aq_bounds){aqi_lowest(box.low, point), aqi_highest(box.high, point)};
+            box = bounds_joined(box, (aq_bounds){point, point});
         }
         leaves[i] = aqi_leaf(box, i);
     }

@@ -2,9 +2,7 @@
 #ifndef AQ_ROBOT_TREE_H
 #define AQ_ROBOT_TREE_H
 
-#include "vec3.h"
-
-#include <axiquad/geometry.h>
+#include "boxes.h"
 
 /* Floats, rounded outwards, so that two siblings share a cache line. */
 typedef struct aqi_node {
@@ -28,14 +26,6 @@ void aqi_build_tree(aqi_node *leaves, size_t count, aqi_node *nodes);
 static inline aq_bounds aqi_node_bounds(const aqi_node *node) {
     return (aq_bounds){vec3(node->low[0], node->low[1], node->low[2]),
                        vec3(node->high[0], node->high[1], node->high[2])};
-}
-
-static inline aq_vec3 aqi_lowest(aq_vec3 a, aq_vec3 b) {
-    return vec3(lesser(a.x, b.x), lesser(a.y, b.y), lesser(a.z, b.z));
-}
-
-static inline aq_vec3 aqi_highest(aq_vec3 a, aq_vec3 b) {
-    return vec3(greater(a.x, b.x), greater(a.y, b.y), greater(a.z, b.z));
 }
 
 #endif

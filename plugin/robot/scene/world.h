@@ -4,6 +4,7 @@
 
 #include "failure.h"
 #include "model/model.h"
+#include "shape/profile.h"
 #include "tree.h"
 
 #include <axiquad/scene.h>
@@ -64,12 +65,6 @@ static inline const aqi_world *aqi_world_of(const aq_scene *scene) {
     return (const aqi_world *)scene;
 }
 
-static inline bool aqi_is_ball(const aq_shape *shape) {
-    return shape->type == AQ_SHAPE_SPHERE && shape->thickness == 0 &&
-           shape->profile.bottom.z == -shape->profile.radial &&
-           shape->profile.top.z == shape->profile.radial;
-}
-
 /* The support point of a shape that a frame carries. */
 static inline aq_vec3 aqi_support_in(const aq_shape *shape, const aq_pose *frame,
                                      aq_vec3 direction) {
@@ -79,7 +74,7 @@ static inline aq_vec3 aqi_support_in(const aq_shape *shape, const aq_pose *frame
 /* The radius by which a shape is grown from its core. */
 static inline double aqi_rounding(const aq_shape *shape) {
     if (shape->type == AQ_SHAPE_CAPSULE) return shape->capsule.radius;
-    return aqi_is_ball(shape) ? shape->profile.radial : shape->thickness / 2;
+    return shape_is_ball(shape) ? shape->profile.radial : shape->thickness / 2;
 }
 
 /* Whether two parts go by one name: those of a link do, and an attachment stands alone. */

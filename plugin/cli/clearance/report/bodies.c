@@ -1,7 +1,7 @@
 /* Meshes for the view, within a budget of faces. */
 #include "clearance/report/coarsen.h"
 #include "clearance/report/data.h"
-#include "vec3.h"
+#include "shape/profile.h"
 
 #include <stdlib.h>
 
@@ -72,15 +72,10 @@ static aq_status mesh_of_shape(const aq_shape *shape, size_t budget, aq_mesh *me
     }
 }
 
-/* The viewer draws these exactly, with no faces. */
-static bool is_ball(const aq_shape *shape) {
-    return shape->type == AQ_SHAPE_SPHERE && shape->thickness == 0 &&
-           shape->profile.bottom.radius == 0 && shape->profile.top.radius == 0;
-}
-
 static void draw_shape(painter *paint, const aq_shape *shape) {
     const aq_pose identity = aq_pose_identity();
-    if (is_ball(shape)) {
+    /* The viewer draws a ball exactly, with no faces. */
+    if (shape_is_ball(shape)) {
         record_number(paint->out, "radius", shape->reach);
         record_vector(paint->out, "centre", point_to_parent(&shape->pose, shape->centre));
         return;

@@ -1,6 +1,6 @@
 #include "clearance/report/coarsen.h"
 
-#include "vec3.h"
+#include "boxes.h"
 
 #include <stdlib.h>
 
@@ -11,12 +11,6 @@ typedef struct corner {
     uint32_t vertex; /* in the fine mesh */
     uint32_t slot;   /* among the corners of the coarse mesh */
 } corner;
-
-aq_bounds bounds_joined(aq_bounds a, aq_bounds b) {
-    return (aq_bounds){
-        {lesser(a.low.x, b.low.x), lesser(a.low.y, b.low.y), lesser(a.low.z, b.low.z)},
-        {greater(a.high.x, b.high.x), greater(a.high.y, b.high.y), greater(a.high.z, b.high.z)}};
-}
 
 static aq_bounds mesh_bounds(const aq_mesh *mesh) {
     aq_bounds box = NO_BOUNDS;

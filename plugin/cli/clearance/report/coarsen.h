@@ -4,12 +4,6 @@
 
 #include <axiquad/geometry.h>
 
-#include <math.h>
-
-#define NO_BOUNDS ((aq_bounds){{INFINITY, INFINITY, INFINITY}, {-INFINITY, -INFINITY, -INFINITY}})
-
-aq_bounds bounds_joined(aq_bounds a, aq_bounds b);
-
 /* Merges the vertices in each cell of the finest grid that leaves at most `budget` faces. The
  * caller frees both arrays of `coarse` with free, also when memory runs out and this fails. */
 bool mesh_coarsen(const aq_mesh *mesh, size_t budget, aq_mesh *coarse);

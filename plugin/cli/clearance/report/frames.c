@@ -1,7 +1,6 @@
 /* The instants that the page can show. Each is an exact pose: the page never blends two. */
-#include "clearance/report/coarsen.h"
+#include "boxes.h"
 #include "clearance/report/data.h"
-#include "vec3.h"
 
 #include <axiquad/planner.h>
 
