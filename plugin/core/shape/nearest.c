@@ -12,6 +12,7 @@
 #include <axiquad/pair.h>
 
 OUT_OF_LINE static aq_proximity nearest_by_pair_query(const aq_shape *shape, aq_vec3 query) {
+    if (shape->reach == 0) return towards(shape->centre, query, vec3(1, 0, 0));
     aq_shape unposed = *shape, point;
     unposed.pose = aq_pose_identity();
     aq_make_sphere(0, &point);

@@ -165,6 +165,14 @@ static void any_finite_point_has_a_finite_answer(void **state) {
     }
 }
 
+static void a_hull_of_one_point_is_that_point(void **state) {
+    (void)state;
+    const aq_vec3 beside_the_origin = {0, 0, 1e-150};
+    aq_shape hull;
+    assert_ok(aq_make_hull(&beside_the_origin, 1, &hull));
+    assert_vec3_near(check_point(&hull, vec3(0, 3, 4), 5, 1e-14).normal, vec3(0, 0.6, 0.8), 1e-15);
+}
+
 static void a_shape_that_was_never_made_gives_nan(void **state) {
     (void)state;
     const aq_shape blank = {0};
@@ -184,6 +192,7 @@ int main(void) {
         cmocka_unit_test(convex_shapes_touch_their_supporting_plane),
         cmocka_unit_test(flat_shapes_by_hand),
         cmocka_unit_test(any_finite_point_has_a_finite_answer),
+        cmocka_unit_test(a_hull_of_one_point_is_that_point),
         cmocka_unit_test(a_shape_that_was_never_made_gives_nan)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
