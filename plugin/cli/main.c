@@ -11,7 +11,7 @@ static const command *const COMMANDS[] = {
     &CLASSIFY_COMMAND,
     &DISTANCE_COMMAND,
     &PAIR_COMMAND,
-#ifdef AXIQUAD_CLEARANCE
+#ifdef AXIQUAD_ROBOT
     &CLEARANCE_COMMAND,
 #endif
 };

@@ -18,6 +18,6 @@ endfunction()
 axiquad_cli_tests_here()
 target_compile_definitions(test_cli_exports PRIVATE EXPORTS="${CMAKE_CURRENT_SOURCE_DIR}/exports")
 
-if(TARGET axiquad-robot AND EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/clearance/CMakeLists.txt)
+if(TARGET axiquad-robot)
   add_subdirectory(clearance)
 endif()
