@@ -8,7 +8,9 @@ static void require_round_trip(double value) {
     if (!isfinite(value)) return;
     char text[NUMBER_ROOM];
     *number_write(text, value) = '\0';
-    require(strtod(text, NULL) == value);
+    double again = NAN;
+    require(strtod(text, NULL) == value && number_read(span_of(text), '.', &again) &&
+            again == value);
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
@@ -17,6 +19,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     const char *end = number_scan(bytes, '.', &value);
     if (end) {
         char *text = as_string(data, (size_t)(end - bytes.begin)), *stop = NULL;
+        char *fortran = strpbrk(text, "dD");
+        if (fortran) *fortran = 'e';
         require(strtod(text, &stop) == value && !*stop);
         require_round_trip(value);
         free(text);
