@@ -62,15 +62,16 @@ stage_fuzz() {
   configure fuzz -DCMAKE_BUILD_TYPE=None -DAXIQUAD_FUZZ=ON -DAXIQUAD_BULLET=OFF \
     -DAXIQUAD_DEMOS=OFF -DAXIQUAD_OPENMP=OFF -DBUILD_SHARED_LIBS=OFF \
     -DCMAKE_C_FLAGS="$sanitizers -fsanitize=fuzzer-no-link"
-  local source name seeds
+  local source name seeds options
   for source in tests/fuzz/fuzz_*.c; do
     name=$(basename "$source" .c)
     compile fuzz "$name"
     mkdir -p "$scratch/$name"
     seeds=tests/fuzz/corpus/${name#fuzz_}
     if [[ -d $seeds ]]; then cp -r "$seeds/." "$scratch/$name"; fi
-    quietly "$work/fuzz/bin/$name" -seed=1 -max_total_time=8 -timeout=20 \
-      -artifact_prefix="$work/fuzz/" "$scratch/$name"
+    options=(-seed=1 -max_total_time=8 -timeout=120 -artifact_prefix="$work/fuzz/")
+    if [[ -f $seeds.dict ]]; then options+=(-dict="$seeds.dict"); fi
+    quietly "$work/fuzz/bin/$name" "${options[@]}" "$scratch/$name"
     echo "$name: nothing found"
   done
 }

@@ -32,6 +32,8 @@ typedef enum aq_status {
     AQ_ERROR_OUT_OF_RANGE = 5, /* finite, but too large or too small to compute with */
     AQ_ERROR_NO_MEMORY = 6,
     AQ_ERROR_UNSUPPORTED = 7, /* not for this kind of shape, or not on this processor */
+    AQ_ERROR_TOO_LARGE = 8,   /* past a stated limit */
+    AQ_ERROR_CANCELLED = 9,
 
     /* Equations */
     AQ_ERROR_SYNTAX = 100,
@@ -70,9 +72,7 @@ typedef enum aq_status {
     /* Robots */
     AQ_ERROR_FILE = 400,
     AQ_ERROR_FORMAT = 401,
-    AQ_ERROR_UNKNOWN_NAME = 402,
-    AQ_ERROR_TOO_LARGE = 403,
-    AQ_ERROR_CANCELLED = 404
+    AQ_ERROR_UNKNOWN_NAME = 402
 } aq_status;
 
 typedef struct aq_vec3 {

@@ -4,7 +4,7 @@
 
 #include <axiquad/shape.h>
 
-/* No mesh has more faces. */
+/* aq_mesh_create makes no more. */
 #define AQ_MAX_MESH_FACES 4000000
 
 typedef struct aq_bounds {

@@ -18,6 +18,8 @@ const char *aq_status_message(aq_status status) {
     case AQ_ERROR_OUT_OF_RANGE: return "a number is too large or too small to compute with";
     case AQ_ERROR_NO_MEMORY: return "out of memory";
     case AQ_ERROR_UNSUPPORTED: return "not available for this kind of shape or on this processor";
+    case AQ_ERROR_TOO_LARGE: return "the input is past a stated limit";
+    case AQ_ERROR_CANCELLED: return "the caller cancelled the work";
     case AQ_ERROR_SYNTAX: return "the text is not an equation";
     case AQ_ERROR_NOT_QUADRATIC: return "the equation is not a polynomial of degree 2 or less";
     case AQ_ERROR_NOT_AXISYMMETRIC: return "the surface is not axisymmetric";
@@ -53,8 +55,6 @@ const char *aq_status_message(aq_status status) {
     case AQ_ERROR_FILE: return "a file cannot be read";
     case AQ_ERROR_FORMAT: return "a file's content is not valid";
     case AQ_ERROR_UNKNOWN_NAME: return "nothing has that name";
-    case AQ_ERROR_TOO_LARGE: return "the input is past a stated limit";
-    case AQ_ERROR_CANCELLED: return "the caller cancelled the work";
     }
     return "unknown status";
 }

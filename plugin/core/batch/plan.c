@@ -164,10 +164,11 @@ static void plan_profile(batch_plan *plan, const aq_shape *shape) {
                            profile->top.radius + fabs(profile->top.z));
     plan->span = plan_span(&plan->bottom, &plan->top);
     plan->has_two_minima = has_two_minima(shape);
-    /* A convex solid has no use for it, nor a symmetric cut, which holds its nearer mirror image.
-     */
+    /* A convex solid has no use for it, nor a symmetric cut, which holds its mirror image. */
     plan->has_second_foot = has_two_minima(shape) && profile->top.z < -profile->bottom.z &&
                             !(solid && shape->type == AQ_SHAPE_SPHEROID);
+    /* That foot is placed by its angle, which hardly changes far along an asymptote. */
+    if (plan->has_second_foot && -profile->bottom.z > 1e3 * profile->axial) return;
     plan_side(plan, shape);
 }
 

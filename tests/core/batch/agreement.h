@@ -85,6 +85,19 @@ static inline void check_every_kind_of_shape(batch_path *path) {
     }
 }
 
+/* Far along the asymptotes, where the second foot lies beside the rim or past it. */
+static inline void check_long_hyperboloids(batch_path *path) {
+    rng random = {5};
+    for (int round = 0; round < 100; round++) {
+        const double length = random_magnitude(&random, 10, 1e15);
+        subject of = {.finite = true, .size = length};
+        assert_ok(aq_make_hyperboloid_one_sheet(1, 1, -length, 0.3 * length, &of.shape));
+        aq_vec3 points[100];
+        for (size_t i = 0; i < 100; i++) points[i] = random_in_cube(&random, 4 * length);
+        check_against_one_point(path, &of, points, 100);
+    }
+}
+
 /* To the last bit, a point's answer does not depend on its neighbours. */
 static inline void check_independence(batch_path *path, int rounds) {
     rng random = {3};

@@ -20,6 +20,7 @@ static void check_path(aq_isa isa) {
     chosen.isa = isa;
     check_hostile_points(public_path, 4000);
     check_every_kind_of_shape(public_path);
+    check_long_hyperboloids(public_path);
     check_independence(public_path, 200);
 }
 
