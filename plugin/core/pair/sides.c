@@ -168,12 +168,15 @@ static void check_rim_planes(encounter *pair) {
     }
 }
 
-/* Two ways that are quick where they work, and that prove it when they do. */
+/* Ways that are quick where they work, and that prove it when they do. */
 static bool shortcut_settles(encounter *pair) {
     const aq_shape *const side = pair->a.shape, *const solid = pair->b.shape;
     meeting *const state = pair->state;
     near_point near = {.floor = -INFINITY};
-    if (solid->type == AQ_SHAPE_CUSTOM) {
+    if (solid->type == AQ_SHAPE_CUSTOM && solid->reach <= 0.25 * state->limits.tolerance) {
+        near.point = point_to_parent(pair->pose_b, solid->centre);
+        near.floor = partner_sample_at(&pair->a, near.point).near.distance - solid->reach;
+    } else if (solid->type == AQ_SHAPE_CUSTOM) {
         if (profile_is_straight(side))
             near = aqi_bore_gap(side, solid, pair->pose_b, &state->limits);
     } else if (side->type == AQ_SHAPE_HYPERBOLOID_ONE_SHEET || shape_has_profile(solid)) {

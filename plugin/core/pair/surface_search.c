@@ -62,11 +62,21 @@ static sample sample_between(search *state, const sample *from, const sample *to
     return at;
 }
 
+/* A ring of ties about a custom shape is no wider than this. More splits are of use only if they
+ * can go round it. */
+static bool ring_is_affordable(const search *state) {
+    const partner *const other = state->other;
+    const double radius = state->found.best.near.distance + other->shape->reach;
+    return other->shape->type == AQ_SHAPE_CUSTOM && radius < 3e10 * other->limits.tolerance;
+}
+
 static void polish(search *state) {
     state->found.steps += aqi_polish_sample(state->sheet, state->other, &state->found.best);
     state->held = aqi_partner_hold(state->other, &state->found.best);
     if (state->sheet->part == PART_SIDE && state->other->need != NEED_DEPTH)
         state->settled = aqi_bubble_around(state->sheet, state->other, &state->found.best);
+    if (state->work.splits < USUAL_SPLITS && ring_is_affordable(state))
+        state->work.allowed = CUSTOM_SURFACE_SPLITS;
     state->polished = true;
     state->polished_at = state->work.splits;
     state->polishes++;
@@ -184,11 +194,8 @@ static int first_sections(const surface *sheet, planar sections[3]) {
 }
 
 surface_result aqi_search_surface(const surface *sheet, partner *other, double to_beat) {
-    const bool custom = other->shape->type == AQ_SHAPE_CUSTOM;
-    search state = {.sheet = sheet,
-                    .other = other,
-                    .to_beat = to_beat,
-                    .work = {.allowed = custom ? CUSTOM_SURFACE_SPLITS : USUAL_SPLITS}};
+    search state = {
+        .sheet = sheet, .other = other, .to_beat = to_beat, .work = {.allowed = USUAL_SPLITS}};
     state.found.floor = state.found.best.near.distance = INFINITY;
     planar sections[3];
     const int count = first_sections(sheet, sections);

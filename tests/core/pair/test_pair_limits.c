@@ -19,6 +19,16 @@ static void a_custom_shape_on_a_ring_is_proven(void **state) {
     assert_near(result.lower_bound, 0.04, 1e-9);
 }
 
+static void a_custom_point_needs_no_search(void **state) {
+    (void)state;
+    const double radius = 0;
+    aq_shape point;
+    assert_ok(aq_make_custom(ball_support, &radius, &point));
+    const aq_shape globe = hollowed(a_ball(1), 0.2);
+    assert_pair_distance(&globe, &point, 0.9, 1e-12);
+    assert_true(pair_of(&globe, &point).steps < 10);
+}
+
 /* Two dishes a million times wider than deep are about as near everywhere. */
 static void a_search_that_hits_its_cap_still_covers_everything(void **state) {
     (void)state;
@@ -80,6 +90,7 @@ static void tiny_play_is_measured_at_any_scale(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_custom_shape_on_a_ring_is_proven),
+        cmocka_unit_test(a_custom_point_needs_no_search),
         cmocka_unit_test(a_search_that_hits_its_cap_still_covers_everything),
         cmocka_unit_test(the_bound_holds_beside_a_nearly_straight_waist),
         cmocka_unit_test(a_ball_centred_by_an_edge_has_a_tight_bound),
