@@ -1,7 +1,11 @@
 /* Exact quadric shapes in an unpatched Bullet world. Valid C and C++; bullet.hpp adds owning types.
  * Link axiquad-bullet with a float Bullet, and axiquad-bullet-float64 with a double one.
  *
- * No exception leaves these functions, and outputs stay untouched on failure. */
+ * Lengths and masses are in the world's units. No exception leaves these functions, and outputs
+ * stay untouched on failure. Those that return a status give AQ_ERROR_NULL_ARGUMENT for a missing
+ * argument and AQ_ERROR_NO_MEMORY where that runs out. A shape, point or frame beyond Bullet's
+ * range is AQ_ERROR_OUT_OF_RANGE, and a Bullet of the other precision AQ_ERROR_PRECISION_MISMATCH.
+ */
 #ifndef AXIQUAD_BULLET_H
 #define AXIQUAD_BULLET_H
 
@@ -22,6 +26,15 @@ typedef struct btRigidBody btRigidBody;
 /* The plugin's place in one world. */
 typedef struct aq_bullet_plugin aq_bullet_plugin;
 
+/* Which objects a ray or a sweep may meet. */
+typedef struct aq_bullet_cast_options {
+    const btCollisionObject *ignored; /* such as the body that it starts from; may be NULL */
+    /* Bullet's collision filter for the cast itself. 0 is Bullet's default: DefaultFilter for the
+     * group, and AllFilter for the mask. */
+    int32_t group, mask;
+    uint64_t reserved[6]; /* zero */
+} aq_bullet_cast_options;
+
 /* The first object that a ray or a sweep meets. */
 typedef struct aq_bullet_hit {
     const btCollisionObject *object; /* NULL for a miss */
@@ -34,7 +47,7 @@ typedef struct aq_bullet_hit {
 /* The precision of Bullet that the loaded library was built for. */
 AQ_API bool aq_bullet_is_double_precision(void);
 
-/* Worlds. These three must not run while the world steps or answers a query. */
+/* Worlds. These four must not run while the world steps or answers a query. */
 
 /* Puts the exact algorithms in the world's dispatcher, for pairs that exist already too. Worlds may
  * share a dispatcher; register each. AQ_ERROR_PRECISION_MISMATCH, AQ_ERROR_ALREADY_REGISTERED or
@@ -45,6 +58,10 @@ AQ_API aq_status aq_bullet_register(btCollisionWorld *world, aq_bullet_plugin **
  * dispatcher and its broadphase still exist, as it writes to them. Shapes stay usable, through
  * Bullet's own algorithms. */
 AQ_API void aq_bullet_unregister(aq_bullet_plugin *plugin);
+
+/* Frees the plugin of a world that has been destroyed already, and touches nothing of Bullet's. The
+ * dispatcher must not be used again, unless another registered world shares it. It may be NULL. */
+AQ_API void aq_bullet_abandon(aq_bullet_plugin *plugin);
 
 /* Off at first. On, Bullet's own cylinders and cones are exact too, against every partner, at their
  * constructors' sizes and with no margin. It holds for all worlds that share the dispatcher. */
@@ -85,11 +102,13 @@ AQ_API aq_status aq_bullet_shape_scaling_status(const btCollisionShape *shape);
 AQ_API aq_status aq_bullet_body_create(const aq_shape *shape, double mass, const aq_pose *frame,
                                        btRigidBody **created);
 
-/* For a body from aq_bullet_body_create, once it has left its world. It may be NULL. */
+/* For a body from aq_bullet_body_create, once it has left its world. It ignores NULL, and bodies of
+ * any other origin. */
 AQ_API void aq_bullet_body_destroy(btRigidBody *body);
 
 /* Read and set `frame` of aq_bullet_body_create, for any body with one of the plugin's shapes: the
- * frame that the shape was given in, which is the one to draw it in. */
+ * frame that the shape was given in, which is the one to draw it in. AQ_ERROR_FOREIGN_SHAPE for
+ * any other body, and AQ_ERROR_BAD_POSE for such a frame. */
 AQ_API aq_status aq_bullet_body_frame(const btRigidBody *body, aq_pose *frame);
 AQ_API aq_status aq_bullet_body_set_frame(btRigidBody *body, const aq_pose *frame);
 
@@ -104,15 +123,19 @@ AQ_API aq_status aq_bullet_closest_points(const aq_bullet_plugin *plugin,
                                           const btCollisionObject *a, const btCollisionObject *b,
                                           const aq_pair_options *options, aq_pair_result *result);
 
+/* Any object that passes Bullet's default filter, which NULL options mean too. */
+AQ_API aq_bullet_cast_options aq_bullet_cast_defaults(void);
+
 /* The world's rayTest for the closest hit, exact on all the plugin's shapes, where Bullet's own is
- * exact on the concave ones only. A miss is AQ_OK. */
+ * exact on the concave ones only. A miss is AQ_OK. AQ_ERROR_NOT_FINITE for such an end. */
 AQ_API aq_status aq_bullet_ray_test(const aq_bullet_plugin *plugin, aq_vec3 from, aq_vec3 to,
-                                    aq_bullet_hit *hit);
+                                    const aq_bullet_cast_options *options, aq_bullet_hit *hit);
 
 /* The world's convexSweepTest for the closest hit, exact where either shape is the plugin's.
- * AQ_ERROR_UNSUPPORTED unless `shape` is convex. */
+ * AQ_ERROR_UNSUPPORTED unless `shape` is convex, and AQ_ERROR_BAD_POSE for such an end. */
 AQ_API aq_status aq_bullet_sweep_test(const aq_bullet_plugin *plugin, const btCollisionShape *shape,
-                                      const aq_pose *from, const aq_pose *to, aq_bullet_hit *hit);
+                                      const aq_pose *from, const aq_pose *to,
+                                      const aq_bullet_cast_options *options, aq_bullet_hit *hit);
 
 /* Call it after debugDrawWorld, which draws the plugin's concave shapes but not its convex ones.
  * It adds those, with the same drawer, mode and colours. */

@@ -10,6 +10,7 @@
 
 #include <memory>
 #include <stdexcept>
+#include <utility>
 
 // aq_bullet_ray_test and aq_bullet_sweep_test for any callback, with its filters and flags. An
 // exception from the callback ends the query with AQ_ERROR_CALLBACK.
@@ -38,16 +39,24 @@ inline void check(aq_status status) {
     if (status != AQ_OK) throw Error(status);
 }
 
+// Not for callers.
+namespace detail {
+
+// In the flags of a ray's callback: the plugin is answering this ray already.
+constexpr unsigned relayed_ray = 1U << 30;
+
 struct Deleter {
     void operator()(aq_bullet_plugin *plugin) const noexcept { aq_bullet_unregister(plugin); }
     void operator()(btCollisionShape *shape) const noexcept { aq_bullet_shape_destroy(shape); }
     void operator()(btRigidBody *body) const noexcept { aq_bullet_body_destroy(body); }
 };
 
-using Shape = std::unique_ptr<btCollisionShape, Deleter>;
+} // namespace detail
+
+using Shape = std::unique_ptr<btCollisionShape, detail::Deleter>;
 
 // Remove it from its world, or destroy the world, before it goes.
-using Body = std::unique_ptr<btRigidBody, Deleter>;
+using Body = std::unique_ptr<btRigidBody, detail::Deleter>;
 
 inline Shape make_shape(const aq_shape &shape) {
     btCollisionShape *created = nullptr;
@@ -78,7 +87,8 @@ inline void set_body_frame(btRigidBody &body, const aq_pose &frame) {
     check(aq_bullet_body_set_frame(&body, &frame));
 }
 
-// Registered for as long as it lives, which must end before the world does.
+// Registered for as long as it lives, which must end before the world does. ExactWorld sees to
+// that.
 class Plugin {
 public:
     explicit Plugin(btCollisionWorld &world) : world_(&world) {
@@ -90,6 +100,9 @@ public:
     }
 
     aq_bullet_plugin *get() const noexcept { return plugin_.get(); }
+
+    // For when the world has been destroyed first. Only the destructor may follow.
+    void abandon() noexcept { aq_bullet_abandon(plugin_.release()); }
 
     void set_exact_primitives(bool exact) { check(aq_bullet_set_exact_primitives(get(), exact)); }
 
@@ -142,7 +155,38 @@ private:
     };
 
     btCollisionWorld *world_;
-    std::unique_ptr<aq_bullet_plugin, Deleter> plugin_;
+    std::unique_ptr<aq_bullet_plugin, detail::Deleter> plugin_;
+};
+
+// A world of any of Bullet's classes, made with the same arguments, that holds its own plugin. Its
+// rayTest is exact and its debugDrawWorld complete, also for code that knows only the base class,
+// such as a ray-cast vehicle.
+template <class Base> class ExactWorld : public Base {
+public:
+    template <class... Arguments>
+    explicit ExactWorld(Arguments &&...arguments)
+        : Base(std::forward<Arguments>(arguments)...), plugin_(*this) {}
+
+    Plugin &plugin() noexcept { return plugin_; }
+    const Plugin &plugin() const noexcept { return plugin_; }
+
+    // A ray beyond the plugin's range is left to Bullet.
+    void rayTest(const btVector3 &from, const btVector3 &to,
+                 btCollisionWorld::RayResultCallback &callback) const override {
+        if (callback.m_flags & detail::relayed_ray) return Base::rayTest(from, to, callback);
+        const aq_status status = aq_bullet_ray_test_with(plugin_.get(), &from, &to, &callback);
+        if (status == AQ_ERROR_NOT_FINITE || status == AQ_ERROR_OUT_OF_RANGE)
+            return Base::rayTest(from, to, callback);
+        check(status);
+    }
+
+    void debugDrawWorld() override {
+        Base::debugDrawWorld();
+        plugin_.debug_draw();
+    }
+
+private:
+    Plugin plugin_;
 };
 
 } // namespace axiquad

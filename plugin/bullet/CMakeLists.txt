@@ -1,8 +1,9 @@
 # The plugin, from one source for each precision of Bullet at hand.
 
 function(axiquad_bullet_library target)
-  axiquad_library(${target} algorithm.cpp backstop.cpp body.cpp casts.cpp guard.cpp manifold.cpp
-    mesh.cpp part.cpp plugin.cpp queries.cpp shapes.cpp sweep.cpp)
+  axiquad_library(${target} algorithm.cpp backstop.cpp body.cpp casts.cpp entry.cpp
+    friction.cpp guard.cpp manifold.cpp mesh.cpp part.cpp plugin.cpp queries.cpp shapes.cpp
+    solvers.cpp sweep.cpp)
   target_link_libraries(${target} PUBLIC axiquad)
   axiquad_link_runtime(${target} stdc++ m)
 endfunction()

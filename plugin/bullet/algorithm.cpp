@@ -8,6 +8,8 @@
 #include <BulletCollision/CollisionShapes/btSphereShape.h>
 #include <LinearMath/btPoolAllocator.h>
 
+#include <utility>
+
 namespace aqi {
 namespace {
 
@@ -84,8 +86,10 @@ private:
 // For stepping: the whole manifold, anew at each step.
 class ContactAlgorithm final : public Algorithm {
 public:
-    ContactAlgorithm(const btCollisionAlgorithmConstructionInfo &info, Primitives primitives)
-        : Algorithm(info, primitives), shared_manifold_(info.m_manifold) {}
+    ContactAlgorithm(const btCollisionAlgorithmConstructionInfo &info, Primitives primitives,
+                     std::shared_ptr<const Solvers> solvers)
+        : Algorithm(info, primitives), shared_manifold_(info.m_manifold),
+          solvers_(std::move(solvers)) {}
     ~ContactAlgorithm() override {
         release_manifold();
         guard_.release(*m_dispatcher);
@@ -112,26 +116,40 @@ public:
         Found found[AQ_MAX_CONTACTS] = {};
         int count = 0;
         const Part a = part_of(*pair.a);
+        ContactLimits limits = {max_distance, own_manifold_ && bears_load(*own_manifold_),
+                                MANIFOLD_CACHE_SIZE};
         if (pair.kind_b == Kind::mesh) {
             const Mesh mesh(*pair.b->getCollisionShape(), pair.b->getWorldTransform());
-            const std::vector<MeshContact> contacts = mesh.contacts(a, max_distance);
+            const std::vector<MeshContact> contacts = mesh.contacts(a, limits);
             for (const MeshContact &on : contacts) found[count++] = {&on.contact, &on.triangle};
-            return write(pair, found, count, *result);
+            return write(pair, found, count, info, *result);
         }
         aq_manifold manifold;
         Part b = part_of(*pair.b);
-        find_contacts(a, b, max_distance, &cache_, manifold);
+        if (overflow_ || (limits.loaded && encloses(*own_manifold_)))
+            limits.max_count = AQ_MAX_CONTACTS;
+        if (overflow_) limits.loaded |= bears_load(*overflow_);
+        find_contacts(a, b, limits, &cache_, manifold);
         if (!aq_shape_is_convex(a.shape) || !aq_shape_is_convex(b.shape))
             drop_near_misses(*pair.a->getCollisionObject(), a, *pair.b->getCollisionObject(), b,
                              info.m_timeStep, cache_, manifold);
         for (uint32_t i = 0; i < manifold.count; i++) found[count++] = {&manifold.contacts[i], {}};
-        write(pair, found, count, *result);
+        write(pair, found, count, info, *result);
+    }
+
+    void getAllContactManifolds(btManifoldArray &manifolds) override {
+        Algorithm::getAllContactManifolds(manifolds);
+        if (overflow_) manifolds.push_back(overflow_);
     }
 
 private:
+    void release(btPersistentManifold *&manifold) {
+        if (manifold) m_dispatcher->releaseManifold(std::exchange(manifold, nullptr));
+    }
+
     void release_manifold() {
-        if (own_manifold_) m_dispatcher->releaseManifold(own_manifold_);
-        own_manifold_ = nullptr;
+        release(own_manifold_);
+        release(overflow_);
         touching_ = false;
     }
 
@@ -150,7 +168,8 @@ private:
         return least > 0 ? least : btMin(btMax(first, second), usual) / 100;
     }
 
-    void write(const Pair &pair, const Found *found, int count, btManifoldResult &result) {
+    void write(const Pair &pair, Found *found, int count, const btDispatcherInfo &info,
+               btManifoldResult &result) {
         touching_ = count > 0;
         if (shared_manifold_) {
             // Its owner, which has other triangles or children in it, drops the stale points.
@@ -165,12 +184,26 @@ private:
         if (!own_manifold_) return result.setPersistentManifold(&idle_manifold());
         threshold_ =
             own_manifold_->getContactBreakingThreshold(); // the caller may have set another
-        ManifoldWriter(result, *own_manifold_, *pair.a, *pair.b).replace_all(found, count);
+        const auto fill = [&](btPersistentManifold &manifold, const Found *first, int number) {
+            ManifoldWriter(result, manifold, *pair.a, *pair.b).replace_all(first, number);
+            solvers_->prepare(manifold, info);
+        };
+        if (count <= MANIFOLD_CACHE_SIZE)
+            release(overflow_);
+        else if (!overflow_)
+            overflow_ = m_dispatcher->getNewManifold(pair.first, pair.second);
+        if (!overflow_) return fill(*own_manifold_, found, btMin(count, MANIFOLD_CACHE_SIZE));
+        const int own = share_out(*own_manifold_, *overflow_, found, count);
+        overflow_->setContactBreakingThreshold(threshold_);
+        fill(*overflow_, found + own, count - own);
+        fill(*own_manifold_, found, own);
     }
 
     bool touching_ = false;
     btScalar threshold_ = 0;
     btPersistentManifold *shared_manifold_;
+    btPersistentManifold *overflow_ = nullptr; // for an enclosed body, which needs over four points
+    std::shared_ptr<const Solvers> solvers_;
     ShellGuard guard_;
     aq_pair_cache cache_{};
 };
@@ -207,8 +240,11 @@ private:
             static_cast<const btSphereShape *>(pair.b->getCollisionShape())->getRadius();
         const aq_vec3 normal = direction_to_parent(&frame, near.normal);
         report(pair,
-               {near.distance - radius, vec3_along(centre, -near.distance, normal),
-                vec3_along(centre, -radius, normal), normal},
+               {near.distance - radius,
+                vec3_along(centre, -near.distance, normal),
+                vec3_along(centre, -radius, normal),
+                normal,
+                {}},
                nullptr, result);
         return true;
     }
@@ -219,7 +255,7 @@ private:
         const auto query = [&](const Part &b, const Triangle *triangle) {
             aq_pair_result near;
             if (measure(a, b, within(threshold), nullptr, near) != AQ_OK) return;
-            report(pair, {near.distance, near.point_a, near.point_b, near.normal}, triangle,
+            report(pair, {near.distance, near.point_a, near.point_b, near.normal, {}}, triangle,
                    result);
         };
         if (pair.kind_b == Kind::part) return query(part_of(*pair.b), nullptr);
@@ -244,8 +280,8 @@ private:
     }
 };
 
-template <class Made>
-Made *create(const btCollisionAlgorithmConstructionInfo &info, Primitives primitives) {
+template <class Made, class... Arguments>
+Made *create(const btCollisionAlgorithmConstructionInfo &info, const Arguments &...arguments) {
     // The pool hands out slots of one size, whatever is asked. The dispatcher frees either kind.
     auto *dispatcher = static_cast<btCollisionDispatcher *>(info.m_dispatcher1);
     const int slot =
@@ -253,15 +289,17 @@ Made *create(const btCollisionAlgorithmConstructionInfo &info, Primitives primit
     constexpr int size = sizeof(Made);
     void *memory =
         size <= slot ? dispatcher->allocateCollisionAlgorithm(size) : btAlignedAlloc(size, 16);
-    return new (memory) Made(info, primitives);
+    return new (memory) Made(info, arguments...);
 }
 
 } // namespace
 
 btCollisionAlgorithm *create_algorithm(ebtDispatcherQueryType table,
                                        const btCollisionAlgorithmConstructionInfo &info,
-                                       Primitives primitives) {
-    if (table == BT_CONTACT_POINT_ALGORITHMS) return create<ContactAlgorithm>(info, primitives);
+                                       Primitives primitives,
+                                       const std::shared_ptr<const Solvers> &solvers) {
+    if (table == BT_CONTACT_POINT_ALGORITHMS)
+        return create<ContactAlgorithm>(info, primitives, solvers);
     return create<ClosestPointsAlgorithm>(info, primitives);
 }
 

@@ -2,7 +2,7 @@
 
 #include "part.hpp"
 
-#include <BulletCollision/CollisionDispatch/btCollisionWorld.h>
+#include <BulletDynamics/Dynamics/btRigidBody.h>
 
 #include <optional>
 
@@ -29,19 +29,26 @@ Halt halt_at(const aq_shape &shell, aq_vec3 start, aq_vec3 motion, double radius
     return {greater(0.99 * hit.t - radius / length, 0), hit.normal};
 }
 
+bool is_shell(const btCollisionShape &shape) {
+    const Geometry *ours = geometry_of(shape);
+    return ours && ours->shape().thickness > 0;
+}
+
 // Where an obstacle was as the step's contacts were found, and where the next ones will find it.
 struct Passage {
-    Passage(const btCollisionObject &obstacle, btScalar time_step)
-        : before(obstacle.getWorldTransform()), after(before) {
-        if (!btRigidBody::upcast(&obstacle) || !obstacle.isActive()) return;
-        const btVector3 &linear = obstacle.getInterpolationLinearVelocity();
-        const btVector3 &angular = obstacle.getInterpolationAngularVelocity();
-        if (obstacle.isKinematicObject())
+    Passage(const btCollisionObject &of, btScalar time_step)
+        : obstacle(&of), before(of.getWorldTransform()), after(before), expected(before) {
+        if (!btRigidBody::upcast(&of) || !of.isActive()) return;
+        const btVector3 &linear = of.getInterpolationLinearVelocity();
+        const btVector3 &angular = of.getInterpolationAngularVelocity();
+        if (of.isKinematicObject())
             btTransformUtil::integrateTransform(before, linear, angular, time_step, after);
-        else if (!obstacle.isStaticObject())
+        else if (!of.isStaticObject())
             btTransformUtil::integrateTransform(after, -linear, -angular, time_step, before);
     }
+    const btCollisionObject *obstacle;
     btTransform before, after;
+    btTransform expected; // the last step's `after`, which a kinematic body need not have kept to
 };
 
 // Finds where the first shell on a body's way stops it.
@@ -50,42 +57,45 @@ public:
     Search(btCollisionWorld &world, btRigidBody &body, const btVector3 &start, btScalar time_step)
         : world_(world), body_(body), start_(start), time_step_(time_step) {}
 
+    // A kinematic shell may have left the body far behind, so its box says nothing.
     bool process(const btBroadphaseProxy *proxy) override {
-        auto &obstacle = *static_cast<btCollisionObject *>(proxy->m_clientObject);
-        const btCollisionShape &shape = *obstacle.getCollisionShape();
-        if (!any_leaf(shape, is_shell) || !collides_with(obstacle)) return true;
+        const auto &obstacle = *static_cast<btCollisionObject *>(proxy->m_clientObject);
+        if (obstacle.isKinematicObject() || !any_leaf(*obstacle.getCollisionShape(), is_shell))
+            return true;
         const Passage passage(obstacle, time_step_);
-        for_each_leaf(shape, btTransform::getIdentity(),
+        test(obstacle, passage.before, passage.after);
+        return true;
+    }
+
+    void test(const btCollisionObject &obstacle, const btTransform &before,
+              const btTransform &after) {
+        for_each_leaf(*obstacle.getCollisionShape(), btTransform::getIdentity(),
                       [&](const btCollisionShape &leaf, const btTransform &within, int /*child*/) {
                           if (is_shell(leaf))
-                              test(geometry_of(leaf)->shape(), passage.before * within,
-                                   passage.after * within);
+                              test_shell(obstacle, geometry_of(leaf)->shape(), before * within,
+                                         after * within);
                       });
-        return true;
     }
 
     std::optional<btVector3> stop;
     btVector3 speed_lost{0, 0, 0};
 
 private:
-    static bool is_shell(const btCollisionShape &shape) {
-        const Geometry *ours = geometry_of(shape);
-        return ours && ours->shape().thickness > 0;
-    }
-
-    bool collides_with(btCollisionObject &obstacle) const {
+    bool collides_with(const btCollisionObject &obstacle) const {
+        auto *proxy = const_cast<btBroadphaseProxy *>(obstacle.getBroadphaseHandle());
         return world_.getPairCache()->needsBroadphaseCollision(body_.getBroadphaseHandle(),
-                                                               obstacle.getBroadphaseHandle()) &&
+                                                               proxy) &&
                world_.getDispatcher()->needsCollision(&body_, &obstacle) &&
                world_.getDispatcher()->needsResponse(&body_, &obstacle);
     }
 
-    void test(const aq_shape &shell, const btTransform &before, const btTransform &after) {
+    void test_shell(const btCollisionObject &obstacle, const aq_shape &shell,
+                    const btTransform &before, const btTransform &after) {
         const aq_vec3 from = to_core(before.invXform(start_));
         const aq_vec3 motion =
             vec3_sub(to_core(after.invXform(body_.getCenterOfMassPosition())), from);
         const auto [share, normal] = halt_at(shell, from, motion, body_.getCcdSweptSphereRadius());
-        if (share >= least_share_) return;
+        if (share >= least_share_ || !collides_with(obstacle)) return;
         least_share_ = share;
         stop = after(to_bullet(vec3_along(from, share, motion)));
         // A body that gets nowhere would meet the same contacts again, and hang there at speed.
@@ -100,28 +110,47 @@ private:
     double least_share_ = 1;
 };
 
-// Where Bullet has cut a motion short it keeps no record of how short. The body's last place then
-// serves if it lies on that motion, which it does not once the body has been put elsewhere.
-std::optional<btVector3> start_of(const btRigidBody &body, const btVector3 &last_place,
-                                  btScalar time_step) {
-    const btVector3 motion = body.getInterpolationLinearVelocity() * time_step;
-    const btVector3 &end = body.getCenterOfMassPosition();
-    if (body.getHitFraction() == 1) return end - motion;
-    const btVector3 way = end - last_place;
-    const btScalar along = way.dot(motion);
-    const bool on_motion =
-        along > 0 && along <= motion.length2() && way.cross(motion).length() < along / 1000;
-    return on_motion ? std::optional(last_place) : std::nullopt;
+btVector3 motion_of(const btRigidBody &body, btScalar time_step) {
+    return body.isActive() ? body.getInterpolationLinearVelocity() * time_step : btVector3(0, 0, 0);
 }
 
-void hold_back(btCollisionWorld &world, btRigidBody &body, const btVector3 &start,
-               btScalar time_step) {
-    btVector3 low = start, high = start;
-    low.setMin(body.getCenterOfMassPosition());
-    high.setMax(body.getCenterOfMassPosition());
+// Whether a body came from there by this step's motion, which Bullet may have cut short, and by the
+// solver's push out of an overlap. Otherwise it has been put elsewhere since.
+bool came_from(const btVector3 &place, const btRigidBody &body, btScalar time_step) {
+    const btVector3 motion = motion_of(body, time_step),
+                    way = body.getCenterOfMassPosition() - place;
+    const btScalar along = way.dot(motion);
+    const btScalar share = along > 0 ? btMin(along / motion.length2(), btScalar(1)) : 0;
+    const btScalar slack =
+        body.getCollisionShape()->getAngularMotionDisc() + motion.length() / 1000;
+    return way.distance(motion * share) <= slack;
+}
+
+bool wants_ccd(const btRigidBody &body) {
+    return body.getCcdMotionThreshold() != 0 && !body.isStaticOrKinematicObject() &&
+           body.getActivationState() != DISABLE_SIMULATION && body.getCollisionShape()->isConvex();
+}
+
+// `last_place` is null for a body that is new where it is.
+void stop_at_shells(btCollisionWorld &world, btRigidBody &body, const btVector3 *last_place,
+                    const std::vector<Passage> &driven, btScalar time_step) {
+    const btVector3 end = body.getCenterOfMassPosition();
+    // Bullet keeps no record of how short it has cut a motion.
+    const btVector3 start = last_place                   ? *last_place
+                            : body.getHitFraction() == 1 ? end - motion_of(body, time_step)
+                                                         : end;
     Search search(world, body, start, time_step);
-    world.getBroadphase()->aabbTest(low, high, search);
+    if (body.isActive()) {
+        btVector3 low = start, high = start;
+        low.setMin(end);
+        high.setMax(end);
+        world.getBroadphase()->aabbTest(low, high, search);
+    }
+    for (const Passage &passage : driven)
+        search.test(*passage.obstacle, last_place ? passage.expected : passage.before,
+                    passage.after);
     if (!search.stop) return;
+    body.activate();
     body.setLinearVelocity(body.getLinearVelocity() - search.speed_lost);
     body.setCenterOfMassTransform(
         btTransform(body.getCenterOfMassTransform().getBasis(), *search.stop));
@@ -129,20 +158,42 @@ void hold_back(btCollisionWorld &world, btRigidBody &body, const btVector3 &star
 
 } // namespace
 
-void Backstop::updateAction(btCollisionWorld *world, btScalar time_step) {
-    if (!world->getDispatchInfo().m_useContinuous) return;
-    for (int i = 0; i < world->getNumCollisionObjects(); i++) {
-        btRigidBody *body = btRigidBody::upcast(world->getCollisionObjectArray()[i]);
-        if (!body || body->getCcdMotionThreshold() == 0 || body->isStaticOrKinematicObject() ||
-            !body->isActive() || !body->getCollisionShape()->isConvex())
+void Backstop::hold_back(btCollisionWorld &world, btScalar time_step) {
+    const btCollisionObjectArray &objects = world.getCollisionObjectArray();
+    std::vector<btRigidBody *> movers;
+    for (int i = 0; i < objects.size() && world.getDispatchInfo().m_useContinuous; i++)
+        if (btRigidBody *body = btRigidBody::upcast(objects[i]); body && wants_ccd(*body))
+            movers.push_back(body);
+    if (movers.empty()) return records_.clear();
+    const auto recall = [&](const btCollisionObject &object) -> const btTransform * {
+        const auto index = static_cast<size_t>(object.getWorldArrayIndex());
+        const bool same = index < records_.size() && records_[index].object == &object &&
+                          records_[index].proxy_id == object.getBroadphaseHandle()->getUid();
+        return same ? &records_[index].transform : nullptr;
+    };
+    std::vector<Record> next(static_cast<size_t>(objects.size()),
+                             {nullptr, 0, btTransform::getIdentity()});
+    const auto record = [&](const btCollisionObject &object, const btTransform &transform) {
+        next[static_cast<size_t>(object.getWorldArrayIndex())] = {
+            &object, object.getBroadphaseHandle()->getUid(), transform};
+    };
+
+    std::vector<Passage> driven;
+    for (int i = 0; i < objects.size(); i++) {
+        const btCollisionObject &object = *objects[i];
+        if (!object.isKinematicObject() || !any_leaf(*object.getCollisionShape(), is_shell))
             continue;
-        const auto index = static_cast<size_t>(i);
-        if (index >= last_places_.size())
-            last_places_.resize(index + 1, body->getCenterOfMassPosition());
-        if (const auto start = start_of(*body, last_places_[index], time_step))
-            hold_back(*world, *body, *start, time_step);
-        last_places_[index] = body->getCenterOfMassPosition();
+        Passage &passage = driven.emplace_back(object, time_step);
+        if (const btTransform *expected = recall(object)) passage.expected = *expected;
+        record(object, passage.after);
     }
+    for (btRigidBody *body : movers) {
+        const btTransform *last = recall(*body);
+        const bool known = last && came_from(last->getOrigin(), *body, time_step);
+        stop_at_shells(world, *body, known ? &last->getOrigin() : nullptr, driven, time_step);
+        record(*body, body->getCenterOfMassTransform());
+    }
+    records_ = std::move(next);
 }
 
 } // namespace aqi

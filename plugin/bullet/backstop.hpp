@@ -2,7 +2,7 @@
 #ifndef AQ_BULLET_BACKSTOP_HPP
 #define AQ_BULLET_BACKSTOP_HPP
 
-#include <BulletDynamics/Dynamics/btActionInterface.h>
+#include <BulletCollision/CollisionDispatch/btCollisionWorld.h>
 
 #include <vector>
 
@@ -11,13 +11,18 @@ namespace aqi {
 // A contact held ahead of a body foresees one wall. The solver may turn the body towards another,
 // in a corner or by a blow. Bullet runs this once the bodies have moved, and it cuts short any
 // motion that took a body's centre into a shell, as Bullet's own clamping does for steeper hits.
-class Backstop final : public btActionInterface {
+class Backstop {
 public:
-    void updateAction(btCollisionWorld *world, btScalar time_step) override;
-    void debugDraw(btIDebugDraw * /*drawer*/) override {}
+    void hold_back(btCollisionWorld &world, btScalar time_step);
 
 private:
-    std::vector<btVector3> last_places_; // by index in the world
+    // Where the last step left a body, or expected a kinematic shell to be next.
+    struct Record {
+        const btCollisionObject *object; // only ever compared
+        int proxy_id;                    // which changes if the object leaves and comes back
+        btTransform transform;
+    };
+    std::vector<Record> records_; // by index in the world
 };
 
 } // namespace aqi

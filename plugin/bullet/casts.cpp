@@ -7,6 +7,8 @@
 
 #include <BulletCollision/NarrowPhaseCollision/btRaycastCallback.h>
 
+#include <algorithm>
+
 namespace aqi {
 namespace {
 
@@ -104,7 +106,9 @@ public:
     RayRelay(World::RayResultCallback &caller, Primitives primitives, const btVector3 &from,
              const btVector3 &to)
         : Relay(caller, primitives), from_(btMatrix3x3::getIdentity(), from),
-          to_(btMatrix3x3::getIdentity(), to) {}
+          to_(btMatrix3x3::getIdentity(), to) {
+        m_flags |= axiquad::detail::relayed_ray;
+    }
 
 private:
     bool is_exact(const btCollisionShape &leaf) const override {
@@ -178,6 +182,26 @@ private:
     Sweep sweep_;
 };
 
+bool is_valid(const aq_bullet_cast_options *options) {
+    return !options || std::all_of(std::begin(options->reserved), std::end(options->reserved),
+                                   [](uint64_t word) { return word == 0; });
+}
+
+template <class Closest> class Filtered final : public Closest {
+public:
+    Filtered(const btVector3 &from, const btVector3 &to, const aq_bullet_cast_options *options)
+        : Closest(from, to), ignored_(options ? options->ignored : nullptr) {
+        if (options && options->group != 0) this->m_collisionFilterGroup = options->group;
+        if (options && options->mask != 0) this->m_collisionFilterMask = options->mask;
+    }
+    bool needsCollision(btBroadphaseProxy *proxy) const override {
+        return proxy->m_clientObject != ignored_ && Closest::needsCollision(proxy);
+    }
+
+private:
+    const btCollisionObject *ignored_;
+};
+
 template <class Closest>
 aq_bullet_hit hit_of(const btCollisionObject *object, const Closest &found) {
     if (!object) return {nullptr, 1, {}, {}, {}};
@@ -204,6 +228,8 @@ bool answer_cast(const btCollisionShape &shape, btTriangleCallback &callback) {
 
 using namespace aqi;
 
+aq_bullet_cast_options aq_bullet_cast_defaults(void) { return {}; }
+
 aq_status aq_bullet_ray_test_with(const aq_bullet_plugin *plugin, const btVector3 *from,
                                   const btVector3 *to, World::RayResultCallback *callback) {
     if (!plugin || !from || !to || !callback) return AQ_ERROR_NULL_ARGUMENT;
@@ -217,11 +243,12 @@ aq_status aq_bullet_ray_test_with(const aq_bullet_plugin *plugin, const btVector
 }
 
 aq_status aq_bullet_ray_test(const aq_bullet_plugin *plugin, aq_vec3 from, aq_vec3 to,
-                             aq_bullet_hit *hit) {
+                             const aq_bullet_cast_options *options, aq_bullet_hit *hit) {
     if (!hit) return AQ_ERROR_NULL_ARGUMENT;
+    if (!is_valid(options)) return AQ_ERROR_BAD_OPTION;
     for (const aq_vec3 &end : {from, to})
         if (const aq_status status = check_point(end)) return status;
-    World::ClosestRayResultCallback closest(to_bullet(from), to_bullet(to));
+    Filtered<World::ClosestRayResultCallback> closest(to_bullet(from), to_bullet(to), options);
     const aq_status status =
         aq_bullet_ray_test_with(plugin, &closest.m_rayFromWorld, &closest.m_rayToWorld, &closest);
     if (status == AQ_OK) *hit = hit_of(closest.m_collisionObject, closest);
@@ -246,13 +273,16 @@ aq_status aq_bullet_sweep_test_with(const aq_bullet_plugin *plugin, const btConv
 }
 
 aq_status aq_bullet_sweep_test(const aq_bullet_plugin *plugin, const btCollisionShape *shape,
-                               const aq_pose *from, const aq_pose *to, aq_bullet_hit *hit) {
+                               const aq_pose *from, const aq_pose *to,
+                               const aq_bullet_cast_options *options, aq_bullet_hit *hit) {
     if (!shape || !from || !to || !hit) return AQ_ERROR_NULL_ARGUMENT;
+    if (!is_valid(options)) return AQ_ERROR_BAD_OPTION;
     if (!shape->isConvex()) return AQ_ERROR_UNSUPPORTED;
     btTransform start, end;
     if (const aq_status status = read_frame(*from, start)) return status;
     if (const aq_status status = read_frame(*to, end)) return status;
-    World::ClosestConvexResultCallback closest(start.getOrigin(), end.getOrigin());
+    Filtered<World::ClosestConvexResultCallback> closest(start.getOrigin(), end.getOrigin(),
+                                                         options);
     const aq_status status = aq_bullet_sweep_test_with(
         plugin, static_cast<const btConvexShape *>(shape), &start, &end, &closest, 0);
     if (status == AQ_OK) *hit = hit_of(closest.m_hitCollisionObject, closest);

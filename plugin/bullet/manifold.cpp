@@ -1,13 +1,16 @@
 #include "manifold.hpp"
 
+#include "friction.hpp"
+
 #include <BulletCollision/CollisionShapes/btTriangleShape.h>
 
+#include <algorithm>
 #include <array>
 
 namespace aqi {
 namespace {
 
-static_assert(AQ_MAX_CONTACTS <= MANIFOLD_CACHE_SIZE);
+static_assert(AQ_MAX_CONTACTS == 2 * MANIFOLD_CACHE_SIZE);
 
 constexpr int no_slot = -1;
 
@@ -17,12 +20,7 @@ struct Successor {
     int slot;
 };
 
-using Successors = std::array<Successor, AQ_MAX_CONTACTS>;
-
-// Bullet keeps such a point in place for as long as it does not slip.
-bool is_anchored(const btManifoldPoint &point) {
-    return (point.m_contactPointFlags & BT_CONTACT_FLAG_FRICTION_ANCHOR) != 0;
-}
+using Successors = std::array<Successor, MANIFOLD_CACHE_SIZE>;
 
 // Pairs old points with new ones, nearest first, and drops the old ones that are left over. A
 // contact that rolls or slides may follow its old point from any distance.
@@ -135,13 +133,52 @@ void ManifoldWriter::replace_all(const Found *found, int count) const {
     }
     assign_slots(manifold_, successors, size);
     for (size_t i = 0; i < size; i++) {
+        const int slot = successors[i].slot;
+        btVector3 friction(0, 0, 0);
+        if (slot != no_slot) friction = manifold_.getContactPoint(slot).m_lateralFrictionDir1;
         const SlotChoice choice(manifold_, successors[i]);
         add(found[i]);
+        // Bullet hands on the impulse of friction, but not its direction.
+        if (slot != no_slot && !has_given_direction(manifold_.getContactPoint(slot)))
+            manifold_.getContactPoint(slot).m_lateralFrictionDir1 = friction;
     }
     if (manifold_.getNumContacts() > 0 && is_anchored(manifold_.getContactPoint(0)))
         result_.refreshContactPoints();
     else
         age_points(manifold_);
+}
+
+bool encloses(const btPersistentManifold &manifold) {
+    for (int i = 0; i < manifold.getNumContacts(); i++)
+        for (int j = 0; j < i; j++)
+            if (2 * manifold.getContactPoint(i).m_normalWorldOnB.dot(
+                        manifold.getContactPoint(j).m_normalWorldOnB) <
+                -1)
+                return true;
+    return false;
+}
+
+int share_out(const btPersistentManifold &first, const btPersistentManifold &second, Found *found,
+              int count) {
+    const auto distance_to = [](const btPersistentManifold &manifold, const btVector3 &place) {
+        btScalar least = BT_LARGE_FLOAT;
+        for (int slot = 0; slot < manifold.getNumContacts(); slot++)
+            btSetMin(least, manifold.getContactPoint(slot).m_positionWorldOnB.distance(place));
+        return least;
+    };
+    std::array<std::pair<btScalar, int>, AQ_MAX_CONTACTS> leanings; // towards the second
+    std::array<Found, AQ_MAX_CONTACTS> unsorted;
+    int own = 0;
+    for (int i = 0; i < count; i++) {
+        const btVector3 place = to_bullet(found[i].contact->point_b);
+        const btScalar leaning = distance_to(first, place) - distance_to(second, place);
+        own += leaning <= 0;
+        leanings[size_t(i)] = {leaning, i};
+        unsorted[size_t(i)] = found[i];
+    }
+    std::stable_sort(leanings.begin(), leanings.begin() + count);
+    for (int i = 0; i < count; i++) found[i] = unsorted[size_t(leanings[size_t(i)].second)];
+    return btClamped(own, btMax(count - MANIFOLD_CACHE_SIZE, 1), MANIFOLD_CACHE_SIZE);
 }
 
 } // namespace aqi

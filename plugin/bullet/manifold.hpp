@@ -56,6 +56,14 @@ private:
     bool a_is_first_;
 };
 
+// Whether its contacts press on a body from opposite sides.
+bool encloses(const btPersistentManifold &manifold);
+
+// Orders more contacts than one manifold holds, so that each goes to the one with the old point
+// that it follows. Returns how many go to the first.
+int share_out(const btPersistentManifold &first, const btPersistentManifold &second, Found *found,
+              int count);
+
 } // namespace aqi
 
 #endif

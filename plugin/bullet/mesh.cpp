@@ -1,5 +1,7 @@
 #include "mesh.hpp"
 
+#include "contact/spread.h"
+
 #include <LinearMath/btAabbUtil2.h>
 
 #include <algorithm>
@@ -60,31 +62,21 @@ bool is_on_inner_edge(const MeshContact &found, const std::vector<Touched> &touc
     });
 }
 
-// Keeps the deepest, and then each time the one that differs most, in place and normal, from those
-// kept. One that touches counts for more than one that is about to.
-void keep_spread(std::vector<MeshContact> &found, double size, double max_distance) {
-    const auto novelty = [&](const aq_contact &contact, size_t kept) {
-        double least = INFINITY;
-        for (size_t i = 0; i < kept; i++) {
-            const aq_contact &other = found[i].contact;
-            least = lesser(least, vec3_distance(contact.point_a, other.point_a) +
-                                      size * vec3_distance(contact.normal, other.normal));
-        }
-        const double openness = contact.distance > 0 ? contact.distance / max_distance : 0;
-        return least / (1 + 8 * openness);
-    };
-    size_t kept = 1;
-    for (; kept < std::min<size_t>(found.size(), AQ_MAX_CONTACTS); kept++) {
-        size_t best = 0;
-        double most = 1e-4 * size; // neighbours report the same point on their common edge
-        for (size_t i = kept; i < found.size(); i++) {
-            const double score = novelty(found[i].contact, kept);
-            if (score > most) most = score, best = i;
-        }
-        if (best == 0) break;
-        std::swap(found[kept], found[best]);
-    }
-    found.resize(kept);
+std::vector<MeshContact> best_of(const std::vector<MeshContact> &found, double size, double depth,
+                                 double leeway) {
+    std::vector<candidate> candidates;
+    candidates.reserve(found.size());
+    // Neighbours report the same point on their common edge.
+    for (const MeshContact &one : found) candidates.push_back({one.contact, 1e-4 * size});
+    const candidate_pool pool = {candidates.data(), candidates.size(), size, depth, leeway,
+                                 USUAL_CONTACTS};
+    const candidate *first = outermost_deep(&pool);
+    const selection chosen = spread_from(first ? first : candidates.data(), &pool);
+    std::vector<MeshContact> best;
+    best.reserve(chosen.count);
+    for (uint32_t i = 0; i < chosen.count; i++)
+        best.push_back(found[static_cast<size_t>(chosen.kept[i] - candidates.data())]);
+    return best;
 }
 
 bool is_deeper(const MeshContact &one, const MeshContact &other) {
@@ -118,12 +110,12 @@ void Mesh::for_each_triangle(const aq_bounds &box, const Visit &visit) const {
     source_.processAllTriangles(&callback, callback.low, callback.high);
 }
 
-std::vector<MeshContact> Mesh::contacts(const Part &part, double max_distance) const {
+std::vector<MeshContact> Mesh::contacts(const Part &part, ContactLimits limits) const {
     std::vector<MeshContact> found;
     std::vector<Touched> touched;
-    for_each_triangle(part, max_distance, [&](const Part &face, const Triangle &triangle) {
+    for_each_triangle(part, limits.max_distance, [&](const Part &face, const Triangle &triangle) {
         aq_manifold manifold;
-        find_contacts(part, face, max_distance, nullptr, manifold);
+        find_contacts(part, face, limits, nullptr, manifold);
         if (manifold.count > 0) touched.emplace_back(triangle, frame);
         for (uint32_t i = 0; i < manifold.count; i++)
             found.push_back({manifold.contacts[i], triangle});
@@ -136,9 +128,9 @@ std::vector<MeshContact> Mesh::contacts(const Part &part, double max_distance) c
     };
     found.erase(std::remove_if(found.begin(), found.end(), is_false), found.end());
     if (found.empty()) return {deepest};
-    std::iter_swap(found.begin(), std::min_element(found.begin(), found.end(), is_deeper));
-    keep_spread(found, part.shape->reach, max_distance);
-    return found;
+    const double depth = std::min_element(found.begin(), found.end(), is_deeper)->contact.distance;
+    const double size = part.shape->reach + part.margin;
+    return best_of(found, size, depth, limits.leeway(size));
 }
 
 aq_status Mesh::nearest(const Part &part, aq_pair_options options, aq_pair_result &result) const {

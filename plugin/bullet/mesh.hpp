@@ -35,8 +35,8 @@ public:
         for_each_triangle(near.bounds_in(frame, gap), visit);
     }
 
-    // One manifold for the whole mesh: up to AQ_MAX_CONTACTS, deepest first.
-    std::vector<MeshContact> contacts(const Part &part, double max_distance) const;
+    // One manifold for the whole mesh: up to four contacts, deepest first.
+    std::vector<MeshContact> contacts(const Part &part, ContactLimits limits) const;
 
     // The distance from a part to the nearest triangle; only AQ_PAIR_BEYOND if none is near enough.
     aq_status nearest(const Part &part, aq_pair_options options, aq_pair_result &result) const;

@@ -195,7 +195,8 @@ aq_bounds Part::bounds_in(const aq_pose &other, double gap) const {
     return {vec3_sub(bounds.low, growth), vec3_add(bounds.high, growth)};
 }
 
-static aq_pair_options between_cores(const Part &a, const Part &b, aq_pair_options options) {
+template <class Options>
+static Options between_cores(const Part &a, const Part &b, Options options) {
     options.max_distance += a.margin + b.margin;
     // No iteration settles below the noise of a support function in float.
     if (!double_precision && options.tolerance >= 0)
@@ -214,9 +215,13 @@ aq_status measure(const Part &a, const Part &b, aq_pair_options options, aq_pair
     return AQ_OK;
 }
 
-void find_contacts(const Part &a, const Part &b, double max_distance, aq_pair_cache *cache,
+void find_contacts(const Part &a, const Part &b, ContactLimits limits, aq_pair_cache *cache,
                    aq_manifold &manifold) {
-    const aq_pair_options options = between_cores(a, b, within(max_distance));
+    aq_contact_options options{};
+    options.max_distance = limits.max_distance;
+    options.leeway = limits.leeway(lesser(a.shape->reach, b.shape->reach));
+    options.max_count = limits.max_count;
+    options = between_cores(a, b, options);
     if (aq_pair_contacts(a.shape, &a.frame, b.shape, &b.frame, &options, cache, &manifold) != AQ_OK)
         manifold.count = 0;
     for (uint32_t i = 0; i < manifold.count; i++) add_margins(a, b, manifold.contacts[i]);

@@ -8,6 +8,8 @@
 
 #include <BulletCollision/CollisionDispatch/btCollisionObjectWrapper.h>
 
+#include <cfloat>
+
 namespace aqi {
 
 // Whether Bullet's own cylinders and cones count as exact quadrics.
@@ -65,14 +67,22 @@ private:
 
 inline aq_pair_options within(double max_distance) {
     aq_pair_options options = aq_pair_defaults();
-    options.max_distance = max_distance;
+    options.max_distance = max_distance == 0 ? DBL_MIN : max_distance; // 0 would mean no limit
     return options;
 }
+
+struct ContactLimits {
+    double max_distance;
+    bool loaded; // one body rests on the other, so steady points matter more than the very deepest
+    size_t max_count;
+
+    double leeway(double size) const { return loaded ? 1e-4 * size : 0; }
+};
 
 // The core's pair queries, with the parts' margins. `cache` may be null.
 aq_status measure(const Part &a, const Part &b, aq_pair_options options, aq_pair_cache *cache,
                   aq_pair_result &result);
-void find_contacts(const Part &a, const Part &b, double max_distance, aq_pair_cache *cache,
+void find_contacts(const Part &a, const Part &b, ContactLimits limits, aq_pair_cache *cache,
                    aq_manifold &manifold);
 
 // Moves a contact between two core shapes out to the parts' margins.

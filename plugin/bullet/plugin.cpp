@@ -1,9 +1,9 @@
-// Enters the plugin in a dispatcher's two tables, and takes it out again.
+// Joins a world, and leaves it again.
 #include "plugin.hpp"
 
-#include "algorithm.hpp"
+#include "entry.hpp"
+#include "friction.hpp"
 
-#include <BulletCollision/CollisionDispatch/btCollisionObjectWrapper.h>
 #include <BulletCollision/CollisionDispatch/btCollisionWorld.h>
 #include <BulletCollision/CollisionDispatch/btDefaultCollisionConfiguration.h>
 #include <BulletDynamics/Dynamics/btDiscreteDynamicsWorld.h>
@@ -15,106 +15,6 @@
 
 namespace aqi {
 namespace {
-
-constexpr int type_count = MAX_BROADPHASE_COLLISION_TYPES;
-using Table = btCollisionAlgorithmCreateFunc *[type_count][type_count];
-
-// The tables are protected, and Bullet offers no way to read an entry.
-struct Tables : btCollisionDispatcher {
-    static Table &of(btCollisionDispatcher &dispatcher, ebtDispatcherQueryType which) {
-        return dispatcher.*(which == BT_CONTACT_POINT_ALGORITHMS
-                                ? &Tables::m_doubleDispatchContactPoints
-                                : &Tables::m_doubleDispatchClosestPoints);
-    }
-};
-
-bool is_shared_id(int type) { return type == convex_type || type == concave_type; }
-
-bool can_be_partner(int type) {
-    return btBroadphaseProxy::isConvex(type) ||
-           (btBroadphaseProxy::isConcave(type) && type != EMPTY_SHAPE_PROXYTYPE &&
-            type != SDF_SHAPE_PROXYTYPE);
-}
-
-bool is_entry_wanted(int one, int other, Primitives primitives) {
-    const auto is_ours = [&](int type) {
-        return is_shared_id(type) ||
-               (primitives == Primitives::exact &&
-                (type == CYLINDER_SHAPE_PROXYTYPE || type == CONE_SHAPE_PROXYTYPE));
-    };
-    return can_be_partner(one) && can_be_partner(other) && (is_ours(one) || is_ours(other));
-}
-
-bool is_pair_taken(const btCollisionShape &one, const btCollisionShape &other,
-                   Primitives primitives) {
-    if (geometry_of(one)) return kind_of(other) != Kind::neither;
-    if (geometry_of(other)) return kind_of(one) != Kind::neither;
-    // Other code's custom shapes keep their algorithms against Bullet's cylinders and cones.
-    return !is_shared_id(one.getShapeType()) && !is_shared_id(other.getShapeType()) &&
-           (is_claimed(one, primitives) || is_claimed(other, primitives)) &&
-           kind_of(one) != Kind::neither && kind_of(other) != Kind::neither;
-}
-
-// Our entry in one table. It passes the pairs that are not ours to the entries that it replaced.
-class Entry final : public btCollisionAlgorithmCreateFunc {
-public:
-    Entry(btCollisionDispatcher &dispatcher, ebtDispatcherQueryType which)
-        : table_(Tables::of(dispatcher, which)), which_(which) {}
-
-    btCollisionAlgorithm *CreateCollisionAlgorithm(btCollisionAlgorithmConstructionInfo &info,
-                                                   const btCollisionObjectWrapper *one,
-                                                   const btCollisionObjectWrapper *other) override {
-        const btCollisionShape &a = *one->getCollisionShape(), &b = *other->getCollisionShape();
-        if (active_ && is_pair_taken(a, b, primitives_))
-            return create_algorithm(which_, info, primitives_);
-        return replaced_[a.getShapeType()][b.getShapeType()]->CreateCollisionAlgorithm(info, one,
-                                                                                       other);
-    }
-
-    // Takes the places that are wanted now, and gives back the others.
-    void update(bool active, Primitives primitives) {
-        active_ = active;
-        primitives_ = primitives;
-        for (int one = 0; one < type_count; one++)
-            for (int other = 0; other < type_count; other++) {
-                btCollisionAlgorithmCreateFunc *&place = table_[one][other];
-                btCollisionAlgorithmCreateFunc *&replaced = replaced_[one][other];
-                if (active && is_entry_wanted(one, other, primitives)) {
-                    if (!replaced) replaced = std::exchange(place, this);
-                } else if (place == this) {
-                    place = std::exchange(replaced, nullptr);
-                }
-            }
-    }
-
-    bool is_in_table() const {
-        return any_place([&](int one, int other) { return table_[one][other] == this; });
-    }
-
-    // Whether code that registered later may still pass pairs to this. Bullet's GImpact never does.
-    bool is_overlaid() const {
-        return any_place([&](int one, int other) {
-            return replaced_[one][other] && table_[one][other] != this &&
-                   one != GIMPACT_SHAPE_PROXYTYPE && other != GIMPACT_SHAPE_PROXYTYPE;
-        });
-    }
-
-    Primitives primitives() const { return primitives_; }
-
-private:
-    template <class Test> static bool any_place(const Test &test) {
-        for (int one = 0; one < type_count; one++)
-            for (int other = 0; other < type_count; other++)
-                if (test(one, other)) return true;
-        return false;
-    }
-
-    Table &table_;
-    Table replaced_ = {};
-    ebtDispatcherQueryType which_;
-    bool active_ = false;
-    Primitives primitives_ = Primitives::stock;
-};
 
 // A pair keeps its algorithm until it is cleaned. Other pairs keep their warm starts.
 void clean_pairs(btCollisionWorld &world, Primitives primitives) {
@@ -133,10 +33,17 @@ void clean_pairs(btCollisionWorld &world, Primitives primitives) {
     }
 }
 
-// Most symbols have the same names in both of Bullet's builds, so a mixed program links. The size
-// of a manifold, as Bullet's own code took it, tells them apart.
-bool has_our_precision(const btPoolAllocator &manifolds) {
-    return manifolds.getElementSize() == static_cast<int>(sizeof(btPersistentManifold));
+void join_steps(aq_bullet_plugin &plugin, btDiscreteDynamicsWorld &world) {
+    world.addAction(&plugin.after_step);
+    int &mode = world.getSolverInfo().m_solverMode;
+    if (!(mode & SOLVER_USE_2_FRICTION_DIRECTIONS))
+        plugin.added_solver_modes = given_directions & ~mode;
+    mode |= plugin.added_solver_modes;
+}
+
+void leave_steps(aq_bullet_plugin &plugin, btDiscreteDynamicsWorld &world) {
+    world.removeAction(&plugin.after_step);
+    world.getSolverInfo().m_solverMode &= ~plugin.added_solver_modes;
 }
 
 } // namespace
@@ -145,15 +52,21 @@ bool has_our_precision(const btPoolAllocator &manifolds) {
 class Router {
 public:
     explicit Router(btCollisionDispatcher &in)
-        : dispatcher(&in), contacts(in, BT_CONTACT_POINT_ALGORITHMS),
-          closest_points(in, BT_CLOSEST_POINT_ALGORITHMS) {}
+        : dispatcher(&in), contacts(in, BT_CONTACT_POINT_ALGORITHMS, solvers),
+          closest_points(in, BT_CLOSEST_POINT_ALGORITHMS, solvers) {}
 
     void update(Primitives primitives) {
         contacts.update(!worlds.empty(), primitives);
         closest_points.update(!worlds.empty(), primitives);
     }
 
+    void forget(const btCollisionWorld *world) {
+        worlds.erase(std::find(worlds.begin(), worlds.end(), world));
+        solvers->remove(world);
+    }
+
     const btCollisionDispatcher *dispatcher;
+    std::shared_ptr<Solvers> solvers = std::make_shared<Solvers>();
     Entry contacts, closest_points;
     std::vector<btCollisionWorld *> worlds;
     Router *next = nullptr;
@@ -188,13 +101,21 @@ Primitives primitives_of(const aq_bullet_plugin *plugin) {
     return plugin ? plugin->router->contacts.primitives() : Primitives::stock;
 }
 
+void AfterStep::updateAction(btCollisionWorld *world, btScalar time_step) {
+    Solvers::end_step(*world);
+    backstop_.hold_back(*world, time_step);
+}
+
+// Most symbols have the same names in both of Bullet's builds, so a mixed program links. The size
+// of a manifold, as Bullet's own code took it, tells them apart.
 bool bound_bullet_matches() {
     static const bool matches = [] {
         btDefaultCollisionConstructionInfo smallest;
         smallest.m_defaultMaxPersistentManifoldPoolSize = 1;
         smallest.m_defaultMaxCollisionAlgorithmPoolSize = 1;
         btDefaultCollisionConfiguration probe(smallest);
-        return has_our_precision(*probe.getPersistentManifoldPool());
+        return probe.getPersistentManifoldPool()->getElementSize() ==
+               static_cast<int>(sizeof(btPersistentManifold));
     }();
     return matches;
 }
@@ -223,14 +144,16 @@ aq_status aq_bullet_register(btCollisionWorld *world, aq_bullet_plugin **plugin)
         if (!router) router = (fresh = std::make_unique<Router>(*dispatcher)).get();
         if (std::count(router->worlds.begin(), router->worlds.end(), world) > 0)
             return AQ_ERROR_ALREADY_REGISTERED;
-        auto made = std::make_unique<aq_bullet_plugin>(aq_bullet_plugin{world, router, {}});
+        auto made = std::make_unique<aq_bullet_plugin>(aq_bullet_plugin{world, router, {}, 0});
+        auto *dynamics = dynamic_cast<btDiscreteDynamicsWorld *>(world);
+        router->worlds.reserve(router->worlds.size() + 1); // so that a failure changes nothing
+        if (dynamics) router->solvers->add(*dynamics);
         router->worlds.push_back(world);
         if (fresh) router->next = std::exchange(routers, fresh.release());
 
         const Primitives primitives = primitives_of(made.get());
         router->update(primitives);
-        if (auto *dynamics = dynamic_cast<btDiscreteDynamicsWorld *>(world))
-            dynamics->addAction(&made->backstop);
+        if (dynamics) join_steps(*made, *dynamics);
         *plugin = made.release();
         clean_pairs(*world, primitives);
         return AQ_OK;
@@ -244,15 +167,25 @@ void aq_bullet_unregister(aq_bullet_plugin *plugin) {
         const std::lock_guard<std::mutex> lock(routers_mutex);
         Router *router = plugin->router;
         const Primitives primitives = primitives_of(plugin);
-        router->worlds.erase(
-            std::find(router->worlds.begin(), router->worlds.end(), plugin->world));
+        router->forget(plugin->world);
         router->update(primitives);
         if (router->worlds.empty() && !router->contacts.is_overlaid() &&
             !router->closest_points.is_overlaid())
             delete_router(router);
         if (auto *dynamics = dynamic_cast<btDiscreteDynamicsWorld *>(plugin->world))
-            dynamics->removeAction(&plugin->backstop);
+            leave_steps(*plugin, *dynamics);
         clean_pairs(*plugin->world, primitives);
+        return AQ_OK;
+    });
+}
+
+void aq_bullet_abandon(aq_bullet_plugin *plugin) {
+    if (!plugin) return;
+    const std::unique_ptr<aq_bullet_plugin> owned(plugin);
+    guarded([&] {
+        const std::lock_guard<std::mutex> lock(routers_mutex);
+        plugin->router->forget(plugin->world);
+        if (plugin->router->worlds.empty()) delete_router(plugin->router);
         return AQ_OK;
     });
 }

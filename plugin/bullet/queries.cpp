@@ -80,6 +80,7 @@ aq_status aq_bullet_closest_points(const aq_bullet_plugin *plugin, const btColli
         if (!a->getCollisionShape() || !b->getCollisionShape()) return AQ_ERROR_NULL_ARGUMENT;
         aq_pair_options limits = options ? *options : aq_pair_defaults();
         if (isnan(limits.max_distance)) return AQ_ERROR_BAD_OPTION;
+        if (limits.max_distance == 0) limits.max_distance = INFINITY;
         aq_pair_result nearest = nothing_within(limits.max_distance);
         aq_status status = AQ_OK;
         const auto measure_pair = [&](const Leaf &of_a, const Leaf &of_b) {

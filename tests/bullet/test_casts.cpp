@@ -1,4 +1,4 @@
-// Rays, sweeps and continuous collision detection.
+// Rays and sweeps.
 #include "world.hpp"
 
 #include <BulletCollision/NarrowPhaseCollision/btRaycastCallback.h>
@@ -58,7 +58,7 @@ void the_plugins_ray_is_exact_on_solids(void ** /*state*/) {
     const btRigidBody &stock = scene.add(ball, 0, at(0.6, 0, -4));
     const auto cast = [&](aq_vec3 from, aq_vec3 to) {
         aq_bullet_hit hit;
-        assert_ok(aq_bullet_ray_test(scene.plugin->get(), from, to, &hit));
+        assert_ok(aq_bullet_ray_test(scene.plugin->get(), from, to, nullptr, &hit));
         return hit;
     };
     const aq_bullet_hit hit = cast({0.6, 0, 6}, {0.6, 0, -6});
@@ -134,7 +134,7 @@ void the_plugins_sweep_is_exact_on_solids_and_meshes(void ** /*state*/) {
     const btRigidBody &mesh = scene.add(*floor.shape, 0, at(0, 0, 0));
     const auto cast = [&](const btCollisionShape &shape, aq_pose from, aq_pose to) {
         aq_bullet_hit hit;
-        assert_ok(aq_bullet_sweep_test(scene.plugin->get(), &shape, &from, &to, &hit));
+        assert_ok(aq_bullet_sweep_test(scene.plugin->get(), &shape, &from, &to, nullptr, &hit));
         return hit;
     };
     const aq_bullet_hit on_egg = cast(ball, aq_pose_at({10, 0, 5}), aq_pose_at({10, 0, 0}));
@@ -152,97 +152,45 @@ void the_plugins_sweep_is_exact_on_solids_and_meshes(void ** /*state*/) {
     assert_near(turning.fraction, 1.0 / 3, 1e-5);
 }
 
-// Shots from inside a closed globe meet its wall at every angle, and then skim along it.
-void a_fast_ball_never_leaves_a_thin_globe(void ** /*state*/) {
-    const axiquad::Shape globe = axiquad::make_shape(shell_of(made(aq_make_sphere, 0.5), 0.002));
-    btSphereShape shot(0.005F);
-    rng random = {7};
-    for (int trial = 0; trial < 60; trial++) {
-        World scene;
-        scene.add(*globe, 0, at(0, 0, 0)).setRestitution(1);
-        const aq_vec3 start = random_in_cube(&random, 0.28);
-        btRigidBody &ball = scene.add(shot, 0.01, at(start.x, start.y, start.z));
-        ball.setCcdMotionThreshold(0.0025F);
-        ball.setCcdSweptSphereRadius(trial % 2 ? 0.005F : 0.002F);
-        ball.setRestitution(trial % 3 ? 0 : 0.8F);
-        ball.setFriction(trial % 5 ? 0.5F : 0);
-        const double speed = random_magnitude(&random, 2, 500);
-        ball.setLinearVelocity(bullet(vec3_scale(random_direction(&random), speed)));
-        for (int step = 0; step < 120; step++) {
-            scene.run(1);
-            assert_at_most(ball.getCenterOfMassPosition().length(), 0.5);
-        }
-    }
+void casts_honour_their_options(void ** /*state*/) {
+    const axiquad::Shape egg = axiquad::make_shape(made(aq_make_spheroid, 1, 0.5));
+    const btSphereShape ball(0.25);
+    Object upper(*egg, at(0, 0, 2)), lower(*egg);
+    World scene;
+    scene.world.addCollisionObject(&upper, 64, btBroadphaseProxy::DefaultFilter);
+    scene.enter(lower);
+    const aq_pose from = aq_pose_at({0, 0, 5}), to = aq_pose_at({0, 0, -5});
+    const auto assert_meets = [&](const aq_bullet_cast_options &options, const Object &object) {
+        aq_bullet_hit ray, sweep;
+        assert_ok(
+            aq_bullet_ray_test(scene.plugin->get(), from.position, to.position, &options, &ray));
+        assert_ok(aq_bullet_sweep_test(scene.plugin->get(), &ball, &from, &to, &options, &sweep));
+        assert_true(ray.object == &object && sweep.object == &object);
+    };
+    assert_meets(aq_bullet_cast_defaults(), upper);
+    assert_meets({&upper, 0, 0, {}}, lower);
+    assert_meets({nullptr, 128, 0, {}}, lower);
+    assert_meets({nullptr, 0, ~64, {}}, lower);
+    const aq_bullet_cast_options unknown = {nullptr, 0, 0, {1}};
+    aq_bullet_hit hit;
+    assert_int_equal(
+        aq_bullet_ray_test(scene.plugin->get(), from.position, to.position, &unknown, &hit),
+        AQ_ERROR_BAD_OPTION);
 }
 
-void turn_on_ccd(btRigidBody &ball, btScalar radius) {
-    ball.setCcdMotionThreshold(1e-7F);
-    ball.setCcdSweptSphereRadius(radius);
-}
-
-// In a corner one wall turns the ball towards the next within a step.
-void fast_balls_never_leave_a_thin_cone_by_its_corners(void ** /*state*/) {
-    const axiquad::Shape cone =
-        axiquad::make_shape(shell_of(made(aq_make_cone, 0.5, 0, 1), 0.002, AQ_CAPS_BOTTOM));
-    btSphereShape shot(0.005F);
-    rng random = {11};
-    for (int trial = 0; trial < 40; trial++) {
-        World scene;
-        const btRigidBody &shell = scene.add(*cone, trial % 4 ? 0 : 100, at(0, 0, 0));
-        btRigidBody &ball = scene.add(shot, 0.01, at(0, 0, 0));
-        turn_on_ccd(ball, trial % 2 ? 0.005F : 0.001F);
-        const double speed = random_magnitude(&random, 10, 500);
-        ball.setLinearVelocity(bullet(vec3_scale(random_direction(&random), speed)));
-        for (int step = 0; step < 120; step++) {
-            scene.run(1);
-            const aq_vec3 place =
-                core(shell.getWorldTransform().invXform(ball.getCenterOfMassPosition()));
-            assert_at_most(-0.5, place.z);
-            assert_at_most(hypot(place.x, place.y), (0.5 - place.z) / 2);
-        }
-    }
-}
-
-// A compound asks a child for contacts only once their boxes meet, which may be too late.
-void a_shell_in_a_compound_stops_a_ball_unless_filtered(void ** /*state*/) {
-    const axiquad::Shape drum =
-        axiquad::make_shape(shell_of(made(aq_make_cylinder, 0.5, 1), 0.002, AQ_CAPS_BOTH));
-    btCompoundShape holder;
-    holder.addChildShape(at(0, 0, -0.5), drum.get());
-    btSphereShape shot(0.002F);
-    for (int trial = 0; trial < 12; trial++) {
-        World scene;
-        const btRigidBody &shell = scene.add(holder, 0, at(0, 0, 0));
-        btRigidBody &ball = scene.add(shot, 0.01, at(0, 0, 0.1 + 0.003 * trial));
-        turn_on_ccd(ball, 0.002F);
-        ball.setLinearVelocity({0, 0, -8});
-        const bool filtered = trial % 4 == 0;
-        if (filtered) ball.setIgnoreCollisionCheck(&shell, true);
-        scene.run(10);
-        assert_true((ball.getCenterOfMassPosition().z() < 0) == filtered);
-    }
-}
-
-void a_fast_ball_never_enters_a_thin_pipe(void ** /*state*/) {
-    const axiquad::Shape pipe =
-        axiquad::make_shape(shell_of(made(aq_make_cylinder, 0.5, 400), 0.002));
-    btSphereShape shot(0.005F);
-    rng random = {9};
-    for (int trial = 0; trial < 60; trial++) {
-        World scene;
-        scene.add(*pipe, 0, at(0, 0, 0));
-        btRigidBody &ball = scene.add(shot, 0.01, at(-0.6, random_between(&random, -0.4, 0.4), 0));
-        ball.setCcdMotionThreshold(0.0025F);
-        ball.setCcdSweptSphereRadius(0.004F);
-        ball.setLinearVelocity(vector(random_magnitude(&random, 2, 500), 0, 0));
-        for (int step = 0; step < 60; step++) {
-            const btVector3 before = ball.getCenterOfMassPosition() * btVector3(1, 1, 0);
-            scene.run(1);
-            const btVector3 way = ball.getCenterOfMassPosition() * btVector3(1, 1, 0) - before;
-            const double nearest = clamped(-before.dot(way) / way.length2(), 0, 1);
-            assert_at_most(0.5, (before + way * scalar(nearest)).length());
-        }
-    }
+void an_exact_world_has_exact_rays_through_its_base_class(void ** /*state*/) {
+    const axiquad::Shape egg = axiquad::make_shape(made(aq_make_spheroid, 1, 2));
+    Object object(*egg);
+    World parts(without_plugin);
+    axiquad::ExactWorld<btCollisionWorld> exact_world(&parts.dispatcher, &parts.broadphase,
+                                                      &parts.configuration);
+    btCollisionWorld &world = exact_world;
+    world.addCollisionObject(&object);
+    btCollisionWorld::AllHitsRayResultCallback hits(vector(0.6, 0, 6), vector(0.6, 0, -6));
+    world.rayTest(hits.m_rayFromWorld, hits.m_rayToWorld, hits);
+    assert_int_equal(hits.m_hitPointWorld.size(), 1);
+    assert_near(hits.m_hitPointWorld[0].z(), 1.6, exact);
+    assert_vec3_near(core(hits.m_hitNormalWorld[0]), vec3_unit(vec3(0.6, 0, 0.4)), exact);
 }
 
 } // namespace
@@ -255,10 +203,8 @@ int main() {
         cmocka_unit_test(sweeps_on_shells_are_exact_in_a_stock_world),
         cmocka_unit_test(a_sweep_that_starts_in_touch_still_finds_the_far_wall),
         cmocka_unit_test(the_plugins_sweep_is_exact_on_solids_and_meshes),
-        cmocka_unit_test(a_fast_ball_never_leaves_a_thin_globe),
-        cmocka_unit_test(fast_balls_never_leave_a_thin_cone_by_its_corners),
-        cmocka_unit_test(a_shell_in_a_compound_stops_a_ball_unless_filtered),
-        cmocka_unit_test(a_fast_ball_never_enters_a_thin_pipe),
+        cmocka_unit_test(casts_honour_their_options),
+        cmocka_unit_test(an_exact_world_has_exact_rays_through_its_base_class),
     };
     return cmocka_run_group_tests(tests, nullptr, nullptr);
 }

@@ -253,6 +253,41 @@ void no_exception_crosses_the_c_interface(void ** /*state*/) {
     assert_int_equal(thrown, AQ_ERROR_BAD_MASS);
 }
 
+void a_plugin_can_be_abandoned_after_its_world(void ** /*state*/) {
+    StandingCan pair;
+    for (int round = 0; round < 2; round++) { // the second world may have the first one's address
+        auto scene = std::make_unique<World>(without_plugin);
+        axiquad::Plugin plugin(scene->world);
+        assert_int_equal(scene->detect(pair.floor, pair.standing).size(), 4);
+        scene.reset();
+        plugin.abandon();
+    }
+    World lasting;
+    btDbvtBroadphase broadphase;
+    auto sharing = std::make_unique<btDiscreteDynamicsWorld>(&lasting.dispatcher, &broadphase,
+                                                             nullptr, &lasting.configuration);
+    axiquad::Plugin plugin(*sharing);
+    sharing.reset();
+    plugin.abandon();
+    assert_int_equal(lasting.detect(pair.floor, pair.standing).size(), 4);
+}
+
+void bullets_own_bodies_move_as_without_the_plugin(void ** /*state*/) {
+    btBoxShape floor({4, 4, 0.5});
+    btCylinderShapeZ can({0.25, 0.25, 0.25});
+    World plain(without_plugin), joined;
+    for (World *scene : {&plain, &joined}) {
+        scene->add(floor, 0, at(0, 0, -0.5));
+        for (int i = 0; i < 3; i++) scene->add(can, 1, at(0.1 * i, 0, 0.3 + 0.6 * i, {0.1, 0, 0}));
+        scene->run(240);
+    }
+    for (size_t i = 0; i < plain.bodies.size(); i++)
+        assert_true(plain.bodies[i].getWorldTransform() == joined.bodies[i].getWorldTransform());
+    joined.plugin.reset();
+    assert_int_equal(joined.world.getSolverInfo().m_solverMode,
+                     plain.world.getSolverInfo().m_solverMode);
+}
+
 } // namespace
 
 int main() {
@@ -266,6 +301,8 @@ int main() {
         cmocka_unit_test(the_multithreaded_world_works),
         cmocka_unit_test(bullets_memory_is_all_given_back),
         cmocka_unit_test(no_exception_crosses_the_c_interface),
+        cmocka_unit_test(a_plugin_can_be_abandoned_after_its_world),
+        cmocka_unit_test(bullets_own_bodies_move_as_without_the_plugin),
     };
     return cmocka_run_group_tests(tests, nullptr, nullptr);
 }

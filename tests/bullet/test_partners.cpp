@@ -227,6 +227,7 @@ void a_far_mesh_is_found_and_a_limit_is_kept(void ** /*state*/) {
     assert_near(scene.plugin->closest_points(ours, mesh).distance, 50, 50 * exact);
     aq_pair_options options = aq_pair_defaults();
     options.max_distance = 10;
+    assert_near(scene.plugin->closest_points(ours, mesh, {}).distance, 50, 50 * exact);
     const aq_pair_result beyond = scene.plugin->closest_points(mesh, ours, options);
     assert_true(beyond.flags & AQ_PAIR_BEYOND);
     assert_true(beyond.lower_bound > 10 && beyond.lower_bound <= 50);

@@ -28,10 +28,10 @@ static void an_egg_comes_to_rest_in_a_bowl(void **state) {
     assert_ok(aq_bullet_body_frame(falling, &frame));
     assert_vec3_near(frame.position, vec3(0, 0, 0.11), 1e-4);
     aq_bullet_hit hit;
-    assert_ok(aq_bullet_ray_test(plugin, vec3(0, 0, 1), vec3(0, 0, -1), &hit));
+    assert_ok(aq_bullet_ray_test(plugin, vec3(0, 0, 1), vec3(0, 0, -1), NULL, &hit));
     assert_ptr_equal(hit.object, host_object_of(falling));
     assert_near(hit.point.z, 0.21, 1e-4);
-    assert_int_equal(aq_bullet_ray_test(plugin, vec3(NAN, 0, 1), vec3(0, 0, -1), &hit),
+    assert_int_equal(aq_bullet_ray_test(plugin, vec3(NAN, 0, 1), vec3(0, 0, -1), NULL, &hit),
                      AQ_ERROR_NOT_FINITE);
 
     host_remove(falling);

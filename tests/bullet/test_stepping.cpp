@@ -284,6 +284,42 @@ void a_cylinder_upside_down_has_the_same_depth(void ** /*state*/) {
         }
 }
 
+void a_sleeping_body_keeps_its_true_impulses(void ** /*state*/) {
+    const axiquad::Shape can = axiquad::make_shape(made(aq_make_cylinder, 0.5, 1));
+    btStaticPlaneShape plane({0, 0, 1}, 0);
+    World scene;
+    scene.add(plane, 0, at(0, 0, 0));
+    btRigidBody &body = scene.add(*can, 2, at(0, 0, 0.5));
+    body.forceActivationState(ACTIVE_TAG);
+    scene.run(600);
+    assert_false(body.isActive());
+    double impulse = 0;
+    for (const Reported &one : points_in(scene.dispatcher))
+        impulse += one.point.getAppliedImpulse();
+    assert_near(impulse, 2 * 10 * time_step, 1e-4);
+}
+
+// A conveyor belt, the way that Bullet offers one.
+void a_callback_keeps_its_own_direction_of_friction(void ** /*state*/) {
+    gContactAddedCallback = [](btManifoldPoint &point, const btCollisionObjectWrapper *a, int, int,
+                               const btCollisionObjectWrapper *, int, int) {
+        point.m_lateralFrictionDir1.setValue(0, a->getCollisionObject()->isStaticObject() ? -1 : 1,
+                                             0);
+        point.m_contactMotion1 = 0.5;
+        point.m_contactPointFlags |= BT_CONTACT_FLAG_LATERAL_FRICTION_INITIALIZED;
+        return true;
+    };
+    const axiquad::Shape puck = axiquad::make_shape(made(aq_make_cylinder, 0.5, 0.2));
+    btStaticPlaneShape plane({0, 0, 1}, 0);
+    World scene;
+    scene.world.getSolverInfo().m_solverMode |= SOLVER_ENABLE_FRICTION_DIRECTION_CACHING;
+    scene.add(plane, 0, at(0, 0, 0));
+    btRigidBody &body = scene.add(*puck, 1, at(0, 0, 0.1));
+    body.setCollisionFlags(btCollisionObject::CF_CUSTOM_MATERIAL_CALLBACK);
+    scene.run(120);
+    assert_vec3_near(core(body.getLinearVelocity()), vec3(0, 0.5, 0), 1e-3);
+}
+
 } // namespace
 
 int main() {
@@ -301,6 +337,8 @@ int main() {
         cmocka_unit_test(a_gripper_closes_right_up_to_a_cylinder),
         cmocka_unit_test(the_normal_never_flips_on_the_way_into_contact),
         cmocka_unit_test(a_cylinder_upside_down_has_the_same_depth),
+        cmocka_unit_test(a_sleeping_body_keeps_its_true_impulses),
+        cmocka_unit_test_teardown(a_callback_keeps_its_own_direction_of_friction, forget_callbacks),
     };
     return cmocka_run_group_tests(tests, nullptr, nullptr);
 }

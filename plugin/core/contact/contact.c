@@ -1,4 +1,7 @@
+/* The manifold query: checks, the deepest contact, and the choice of searches for more. */
 #include "contact/parts.h"
+
+#include <float.h>
 
 /* A direction along which no scene is likely to be laid out. */
 static double skew_height(aq_vec3 v) { return vec3_dot(v, vec3(0.3137, 0.5719, 0.7579)); }
@@ -21,14 +24,15 @@ static void search_concave(contact_search *search, const contact_body *host,
                            const contact_body *guest) {
     aqi_contacts_in_hollow(search, host, guest);
     /* A ball meets the rims in closed form, and a concave guest takes its own turn as the host. */
-    if (shape_is_ball(guest->shape) || !aq_shape_is_convex(guest->shape)) return;
+    if (shape_is_ball(guest->shape) || shape_is_concave(guest->shape)) return;
     aqi_contacts_of_rim(search, host, host->shape->profile.bottom, guest);
     aqi_contacts_of_rim(search, host, host->shape->profile.top, guest);
 }
 
-static void widen(contact_search *search, const aq_pair_options *options, aq_manifold *manifold) {
+static void widen(contact_search *search, const aq_contact_options *options,
+                  aq_manifold *manifold) {
     contact_body *a = &search->a, *b = &search->b;
-    const bool convex_a = aq_shape_is_convex(a->shape), convex_b = aq_shape_is_convex(b->shape);
+    const bool convex_a = !shape_is_concave(a->shape), convex_b = !shape_is_concave(b->shape);
     const bool ovoid = is_ovoid(a->shape) || is_ovoid(b->shape);
     if (convex_a && convex_b && ovoid) return;
 
@@ -37,8 +41,10 @@ static void widen(contact_search *search, const aq_pair_options *options, aq_man
     search->size = lesser(a->shape->reach, b->shape->reach);
     if (search->size == 0) search->size = greater(a->shape->reach, b->shape->reach);
     const double rounding = 1e-14 * vec3_max_norm(search->deepest.point_a);
-    search->slack = greater(options ? options->tolerance : 0, 1e-9 * search->size + rounding);
-    search->leeway = search->slack;
+    search->slack = greater(options->tolerance, 1e-9 * search->size + rounding);
+    search->leeway = greater(options->leeway, search->slack);
+    search->concave = !convex_a || !convex_b;
+    search->wanted = options->max_count > 0 ? options->max_count : USUAL_CONTACTS;
     search->count = 0;
 
     if (!ovoid) aqi_contacts_of_patches(search);
@@ -51,14 +57,28 @@ static void mirror(aq_manifold *manifold) {
     for (uint32_t i = 0; i < manifold->count; i++) {
         const aq_contact was = manifold->contacts[i];
         manifold->contacts[i] =
-            (aq_contact){was.distance, was.point_b, was.point_a, vec3_negate(was.normal)};
+            contact_of(was.distance, was.point_b, was.point_a, vec3_negate(was.normal));
     }
 }
 
+static const aq_contact_options DEFAULTS = {.max_distance = INFINITY};
+
+aq_contact_options aq_contact_defaults(void) { return DEFAULTS; }
+
+static bool is_valid(const aq_contact_options *options) {
+    uint64_t reserved = 0;
+    for (size_t i = 0; i < sizeof options->reserved / sizeof reserved; i++)
+        reserved |= options->reserved[i];
+    return reserved == 0 && options->leeway >= 0 && options->leeway <= DBL_MAX &&
+           options->max_count <= AQ_MAX_CONTACTS;
+}
+
 aq_status aq_pair_contacts(const aq_shape *a, const aq_pose *frame_a, const aq_shape *b,
-                           const aq_pose *frame_b, const aq_pair_options *options,
+                           const aq_pose *frame_b, const aq_contact_options *options,
                            aq_pair_cache *cache, aq_manifold *manifold) {
     if (!a || !b || !manifold) return AQ_ERROR_NULL_ARGUMENT;
+    if (!options) options = &DEFAULTS;
+    if (!is_valid(options)) return AQ_ERROR_BAD_OPTION;
     contact_search search; /* large, so each part is set only when it is needed */
     search.a.shape = a;
     search.a.frame = frame_a ? frame_a : &IDENTITY_POSE;
@@ -73,15 +93,18 @@ aq_status aq_pair_contacts(const aq_shape *a, const aq_pose *frame_a, const aq_s
         search.b.frame = carrier;
     }
 
+    /* To a pair query 0 means no limit. */
+    const aq_pair_options limits = {
+        .tolerance = options->tolerance,
+        .max_distance = options->max_distance == 0 ? DBL_MIN : options->max_distance};
     aq_pair_result nearest;
     const aq_status status = aq_pair_distance_in(search.a.shape, search.a.frame, search.b.shape,
-                                                 search.b.frame, options, cache, &nearest);
+                                                 search.b.frame, &limits, cache, &nearest);
     if (status != AQ_OK) return status;
-    search.deepest =
-        (aq_contact){nearest.distance, nearest.point_a, nearest.point_b, nearest.normal};
+    search.deepest = contact_of(nearest.distance, nearest.point_a, nearest.point_b, nearest.normal);
     /* A ball is measured from its centre, which never straddles a wall. */
     search.estimated = (nearest.flags & AQ_PAIR_ESTIMATE) && !shape_is_ball(a) && !shape_is_ball(b);
-    search.threshold = options ? options->max_distance : HUGE_VAL;
+    search.threshold = options->max_distance;
 
     *manifold = (aq_manifold){.flags = nearest.flags};
     if (nearest.distance > search.threshold) return AQ_OK;

@@ -19,6 +19,11 @@ typedef struct ball {
     double radius;
 } ball;
 
+static aq_vec3 deepest_on_host(const visit *at) {
+    const contact_search *search = at->search;
+    return at->host == &search->a ? search->deepest.point_a : search->deepest.point_b;
+}
+
 static void offer_foot(const visit *at, const ball *guest, aq_vec3 foot, double spacing) {
     const aq_vec3 away = vec3_sub(guest->centre, foot);
     const double length = vec3_length(away);
@@ -86,6 +91,16 @@ static void offer_corner(const visit *at, aq_vec3 corner, double radius) {
     offer_around(at, centre, radius, from.point);
 }
 
+/* A place that is only roughly known must not stand in for the deepest by the leeway. */
+static void offer_rough(const visit *at, aq_proximity from) {
+    contact_search *search = at->search;
+    const double spacing = 0.15 * search->size;
+    if (from.distance > search->deepest.distance + search->slack &&
+        vec3_distance(from.point, deepest_on_host(at)) < spacing)
+        return;
+    aqi_contact_offer(search, at->guest, from, spacing);
+}
+
 /* Steps from a normal of the wall to the guest's farthest point against it, and on to the wall's
  * normal there. Within a hollow each step narrows the gap. */
 static void descend(const visit *at, aq_vec3 normal) {
@@ -95,7 +110,7 @@ static void descend(const visit *at, aq_vec3 normal) {
         const double turn = vec3_length_squared(vec3_sub(from.normal, normal));
         normal = from.normal;
         if (turn < squared(0.003)) {
-            aqi_contact_offer(at->search, at->guest, from, 0.15 * at->search->size);
+            offer_rough(at, from);
             return;
         }
     }
@@ -131,9 +146,7 @@ static void offer_ball(const visit *at) {
         offer_corner(at, vec3(0, 0, 0), radius);
         return;
     }
-    const aq_contact *deepest = &at->search->deepest;
-    offer_around(at, at->guest->pose.position, radius,
-                 at->host == &at->search->a ? deepest->point_a : deepest->point_b);
+    offer_around(at, at->guest->pose.position, radius, deepest_on_host(at));
 }
 
 /* A hull's points may lie inside it. Those that come with edges are all corners. */

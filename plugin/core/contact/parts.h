@@ -4,9 +4,9 @@
 #ifndef AQ_CONTACT_PARTS_H
 #define AQ_CONTACT_PARTS_H
 
+#include "contact/spread.h"
 #include "shape/profile.h"
 
-#include <axiquad/contact.h>
 #include <axiquad/geometry.h>
 
 enum { MAX_CANDIDATES = 32, MAX_PATCH_CORNERS = 16 };
@@ -20,21 +20,18 @@ typedef struct contact_body {
     aq_pose pose;         /* of the shape's own frame */
 } contact_body;
 
-typedef struct candidate {
-    aq_contact contact;
-    double spacing; /* it adds nothing to a like contact that lies this near */
-} candidate;
-
 typedef struct contact_search {
     contact_body a, b;
     aq_contact deepest;
+    bool concave;     /* either shape is */
     bool estimated;   /* the overlap is past a shell's middle surface */
     double threshold; /* the widest gap that is a contact */
     double size;      /* the reach of the smaller shape */
     double slack;     /* gaps that differ by less are equal */
     double leeway;    /* by which points fixed in a body may miss the deepest and stand in for it */
+    size_t wanted;    /* the most contacts to keep */
     int count;
-    candidate candidates[MAX_CANDIDATES];
+    candidate candidates[MAX_CANDIDATES + 1]; /* the last is kept for the deepest */
 } contact_search;
 
 typedef enum patch_kind {
@@ -58,6 +55,10 @@ typedef struct contact_patch {
     aq_vec3 corners[MAX_PATCH_CORNERS]; /* in `frame`, anticlockwise */
     aq_vec3 outward[MAX_PATCH_CORNERS]; /* across the edge from each corner to the next */
 } contact_patch;
+
+static inline aq_contact contact_of(double gap, aq_vec3 on_a, aq_vec3 on_b, aq_vec3 normal) {
+    return (aq_contact){.distance = gap, .point_a = on_a, .point_b = on_b, .normal = normal};
+}
 
 /* A whole solid sphere or spheroid. */
 static inline bool is_ovoid(const aq_shape *shape) {
@@ -94,7 +95,7 @@ static inline aq_vec3 world_support(const contact_body *body, aq_vec3 direction)
     return point_to_parent(body->frame, aq_shape_support(body->shape, local));
 }
 
-/* contact_choice.c */
+/* choice.c */
 
 /* Offers the contact between the point `from.point + from.distance * from.normal` of `owner`, which
  * is the search's `a` or `b`, and `from.point` of the other body. */
@@ -105,9 +106,9 @@ void aqi_contact_offer(contact_search *search, const contact_body *owner, aq_pro
 void aqi_contact_offer_ball(contact_search *search, const contact_body *owner, aq_proximity from,
                             double radius, double spacing);
 
-void aqi_contact_choose(const contact_search *search, aq_manifold *manifold);
+void aqi_contact_choose(contact_search *search, aq_manifold *manifold);
 
-/* contact_patch.c and contact_facet.c */
+/* patch.c and facet.c */
 
 void aqi_patch_facing(const contact_body *body, aq_vec3 direction, contact_patch *patch);
 
@@ -119,7 +120,7 @@ void aqi_patch_of_disc(const contact_body *body, aq_rim rim, double lift, double
 void aqi_patch_of_points(const contact_body *body, const aq_vec3 *points, size_t count,
                          aq_vec3 direction, contact_patch *patch);
 
-/* contact_clip.c */
+/* clip.c */
 
 /* Offers the corners of the region where `incident` lies over the flat patch `face`. */
 void aqi_contacts_on_face(contact_search *search, const contact_patch *face,
@@ -132,13 +133,13 @@ void aqi_contact_on_face(contact_search *search, const contact_patch *face,
 /* Offers the contacts of the two patches that meet at the deepest contact. */
 void aqi_contacts_of_patches(contact_search *search);
 
-/* contact_rim.c */
+/* rim.c */
 
 /* Offers the places where a rim of `owner` comes nearest to `other`. */
 void aqi_contacts_of_rim(contact_search *search, const contact_body *owner, aq_rim rim,
                          const contact_body *other);
 
-/* contact_hollow.c */
+/* hollow.c */
 
 /* Offers the contacts of `guest`, of any shape, with the wall and the caps of a concave `host`. */
 void aqi_contacts_in_hollow(contact_search *search, const contact_body *host,

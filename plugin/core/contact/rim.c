@@ -7,9 +7,8 @@ enum { STATIONS = 12, MAX_REFINEMENTS = 24 };
 /* A gap that changes more slowly along the rim is level but for rounding. */
 #define LEVEL 1e-9
 
-/* Of a rim's radius: how much its gap may vary all round, for it to be seated, or snug. */
+/* Of a rim's radius: how much its gap may vary all round, for it to be seated. */
 #define SEATED 0.1
-#define SNUG 0.005
 
 typedef struct rim_walk {
     contact_search *search;
@@ -73,9 +72,8 @@ static bool arc_in_reach(const rim_walk *walk, double *start, double *width) {
     return world_distance(walk->other, walk->hub) - walk->radius <= within;
 }
 
-/* Offers the four fixed points of a rim that is seated all round. True if they suffice. In a snug
- * seat the deepest point wanders at the least jitter, and a solver that follows it lets a tall peg
- * creep until it topples. */
+/* Offers the four fixed points of a rim that is seated all round. True if they suffice, as the gap
+ * is even to within the leeway. */
 static bool offer_seat(const rim_walk *walk, const station stations[STATIONS]) {
     contact_search *search = walk->search;
     double least = HUGE_VAL, most = -HUGE_VAL;
@@ -88,9 +86,7 @@ static bool offer_seat(const rim_walk *walk, const station stations[STATIONS]) {
     for (int i = 0; i < STATIONS; i += STATIONS / 4)
         aqi_contact_offer_ball(search, walk->owner, stations[i].from, walk->rounding,
                                CORNER_SPACING * walk->radius);
-    if (most - least > SNUG * walk->radius || search->count < before + 4) return false;
-    search->leeway = greater(search->leeway, most - least);
-    return true;
+    return most - least <= search->leeway && search->count == before + 4;
 }
 
 void aqi_contacts_of_rim(contact_search *search, const contact_body *owner, aq_rim rim,

@@ -158,6 +158,67 @@ void what_is_thrown_into_a_bucket_stays_in_it(void ** /*state*/) {
     }
 }
 
+void small_cans_stop_spinning_too(void ** /*state*/) {
+    for (const double radius : {0.005, 0.01, 0.033})
+        for (int tilt = 0; tilt < 4; tilt++) {
+            World world(Build::exact());
+            world.add(floors().at(tilt % 2));
+            const aq_pose frame =
+                aq_pose_from_rpy({0.3, -0.2, 2.35 * radius}, {0.04 * tilt, 0, 2.4 * tilt});
+            const Body can = world.add({make(aq_make_cylinder, radius, 3.5 * radius), frame, 1});
+            world.run(4);
+            assert_at_most(can.rigid->getAngularVelocity().length(), 1e-4);
+            assert_near(can.frame().z_axis.z, 1, 1e-6);
+        }
+}
+
+void a_tower_of_cans_does_not_creep(void ** /*state*/) {
+    World world(Build::exact());
+    world.add(box_floor(2));
+    Body top{};
+    for (int i = 0; i < 8; i++)
+        top = world.add(
+            {make(aq_make_cylinder, 0.033, 0.09),
+             aq_pose_from_rpy({0.002 * sin(2.0 * i), 0, 0.046 + 0.091 * i}, {0, 0, 1.0 * i}), 1});
+    world.run(3);
+    const aq_vec3 settled = top.frame().position;
+    world.run(3);
+    assert_vec3_near(top.frame().position, settled, 1e-5);
+    assert_near(settled.z, 7.5 * 0.09, 1e-4);
+}
+
+// It rocks on two points of the rim. About one in fifty slips off them, and most do with Bullet's
+// own direction of friction.
+void a_tall_peg_that_lands_a_little_askew_stays_up(void ** /*state*/) {
+    const aq_shape pipe = open_shell(make(aq_make_cylinder, 0.011, 0.05), 0.002);
+    int seated = 0;
+    for (int i = 0; i < 8; i++) {
+        World world(Build::exact());
+        const double friction = i % 2 ? 0.5 : 0.25, off = 1e-5 * (3 + i);
+        world.add({pipe, aq_pose_at({0, 0, -0.025}), 0, friction});
+        const aq_pose frame =
+            aq_pose_from_rpy({off * cos(i), off * sin(i), 0.0257}, {0.008, 0, 2.4 * i});
+        const Body peg = world.add({make(aq_make_cylinder, 0.0103, 0.05), frame, 0.1, friction});
+        world.run(4);
+        seated += peg.frame().z_axis.z > 0.995 && fabs(peg.frame().position.z - 0.0257) < 2e-4;
+    }
+    assert_in_range(seated, 6, 8);
+}
+
+void one_cup_settles_in_another(void ** /*state*/) {
+    World world(Build::exact());
+    world.add(box_floor(2));
+    const aq_shape solid = make(aq_make_cone, 0.025, 0.04, 0.1);
+    const aq_shape cup = make(aq_make_shell, &solid, 0.002, AQ_CAPS_BOTTOM);
+    const Body lower = world.add({cup, aq_pose_at({0, 0, 0.052}), 0.1});
+    const Body upper = world.add({cup, aq_pose_from_rpy({2e-4, 0, 0.07}, {0, 0, 1}), 0.1});
+    world.run(3);
+    assert_at_most(upper.rigid->getAngularVelocity().length(), 0.02);
+    // The walls lie a thickness apart, and lean by 0.15.
+    assert_near(upper.frame().position.z - lower.frame().position.z, 0.002 * hypot(1, 0.15) / 0.15,
+                1e-4);
+}
+
 } // namespace
 
 int main() {
@@ -171,6 +232,10 @@ int main() {
         cmocka_unit_test(a_pipe_stands_and_lies_on_a_floor),
         cmocka_unit_test(one_bowl_settles_in_another),
         cmocka_unit_test(what_is_thrown_into_a_bucket_stays_in_it),
+        cmocka_unit_test(small_cans_stop_spinning_too),
+        cmocka_unit_test(a_tower_of_cans_does_not_creep),
+        cmocka_unit_test(a_tall_peg_that_lands_a_little_askew_stays_up),
+        cmocka_unit_test(one_cup_settles_in_another),
     };
     return cmocka_run_group_tests(tests, nullptr, nullptr);
 }

@@ -15,20 +15,19 @@ void narrow_pegs_fall_through_and_a_wide_one_rests_on_the_rim(void ** /*state*/)
     const Run run = run_scene(peg_scene(), Build::exact());
     assert_at_most(run.figure("pegs that end in the wrong place"), 0);
     assert_at_most(run.figure("the 10.3 mm peg"), 0.01);
-    assert_at_most(run.figure("it rocks"), 0.1);
+    assert_at_most(run.figure("it rocks"), 0.01);
 }
 
 void a_stack_of_cans_stands(void ** /*state*/) {
     const Run run = run_scene(cans_scene(), Build::exact());
-    // The default solver lets a stack of Bullet's own boxes creep by millimetres too.
-    assert_at_most(run.figure("farthest drift"), 15);
-    assert_at_most(run.figure("fastest spin"), 0.05);
+    assert_at_most(run.figure("farthest drift"), 0.5);
+    assert_at_most(run.figure("fastest spin"), 1e-3);
 }
 
 void a_rolling_cone_circles_its_apex(void ** /*state*/) {
     const Run run = run_scene(cone_scene(), Build::exact());
-    assert_at_most(run.figure("the apex strays"), 10);
-    assert_at_most(run.figure("energy changed"), 10);
+    assert_at_most(run.figure("the apex strays"), 3);
+    assert_at_most(run.figure("energy changed"), 4);
 }
 
 void a_spinning_egg_rises(void ** /*state*/) {

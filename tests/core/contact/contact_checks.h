@@ -28,9 +28,11 @@ static inline void assert_contact_is_real(const aq_shape *a, const aq_shape *b,
 }
 
 /* The manifold of two shapes about 1 across, once it has passed the checks in both orders. */
-static inline aq_manifold checked_contacts(aq_shape a, aq_shape b, double threshold) {
-    aq_pair_options options = aq_pair_defaults();
+static inline aq_manifold checked_with_leeway(aq_shape a, aq_shape b, double threshold,
+                                              double leeway) {
+    aq_contact_options options = aq_contact_defaults();
     options.max_distance = threshold;
+    options.leeway = leeway;
     aq_manifold manifold, reversed;
     aq_pair_result pair;
     assert_ok(aq_pair_contacts(&a, NULL, &b, NULL, &options, NULL, &manifold));
@@ -40,11 +42,8 @@ static inline aq_manifold checked_contacts(aq_shape a, aq_shape b, double thresh
     assert_int_equal(manifold.count, reversed.count);
     for (uint32_t i = 0; i < manifold.count; i++) {
         const aq_contact *contact = &manifold.contacts[i];
-        const bool may_be_seated =
-            manifold.count == 4 && !(aq_shape_is_convex(&a) && aq_shape_is_convex(&b));
         assert_at_most(pair.distance, contact->distance + 2e-8);
-        if (i == 0)
-            assert_at_most(contact->distance, pair.distance + (may_be_seated ? 0.005 : 2e-8));
+        if (i == 0) assert_at_most(contact->distance, pair.distance + leeway + 2e-8);
         if (i > 0) assert_at_most(contact[-1].distance, contact->distance);
         assert_at_most(contact->distance, threshold);
         assert_contact_is_real(&a, &b, contact, 2e-6);
@@ -52,6 +51,10 @@ static inline aq_manifold checked_contacts(aq_shape a, aq_shape b, double thresh
         assert_vec3_near(reversed.contacts[i].normal, vec3_negate(contact->normal), 0);
     }
     return manifold;
+}
+
+static inline aq_manifold checked_contacts(aq_shape a, aq_shape b, double threshold) {
+    return checked_with_leeway(a, b, threshold, 0);
 }
 
 /* The contact whose point on B is nearest to `point`, which must be within `allowed` of it. */

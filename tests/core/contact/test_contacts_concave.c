@@ -210,6 +210,46 @@ static void a_ball_sunk_in_a_sharp_corner_keeps_both_walls(void **state) {
     assert_near(manifold.contacts[1].distance, -0.05, 1e-9);
 }
 
+static void a_cup_in_another_has_two_rings_if_asked(void **state) {
+    (void)state;
+    /* The sine of the half angle is 0.6, so walls 0.06 thick touch at a lift of 0.1. */
+    const aq_shape lower = hollowed(a_cone(0.15, 1.5, 1.8), 0.06), upper = raised(lower, 0.1);
+    aq_contact_options options = {.max_distance = near, .max_count = AQ_MAX_CONTACTS};
+    aq_manifold manifold;
+    assert_ok(aq_pair_contacts(&lower, NULL, &upper, NULL, &options, NULL, &manifold));
+    assert_all_gaps(&manifold, 8, 0);
+    int at_the_top = 0;
+    for (uint32_t i = 0; i < manifold.count; i++) {
+        assert_contact_is_real(&lower, &upper, &manifold.contacts[i], 1e-6);
+        at_the_top += manifold.contacts[i].point_a.z > 0;
+    }
+    assert_int_equal(at_the_top, 4);
+    options.max_count = 1;
+    assert_ok(aq_pair_contacts(&lower, NULL, &upper, NULL, &options, NULL, &manifold));
+    assert_all_gaps(&manifold, 1, 0);
+}
+
+static void zeroed_options_keep_what_touches_and_bad_ones_are_refused(void **state) {
+    (void)state;
+    const aq_shape pipe = pipe_of(AQ_CAPS_NONE);
+    const aq_shape sunk = raised(a_can(1.04, 2), 3.579), clear = raised(sunk, 0.002);
+    const aq_contact_options zeroed = {0};
+    aq_manifold manifold;
+    assert_ok(aq_pair_contacts(&pipe, NULL, &clear, NULL, &zeroed, NULL, &manifold));
+    assert_int_equal(manifold.count, 0);
+    assert_ok(aq_pair_contacts(&pipe, NULL, &sunk, NULL, &zeroed, NULL, &manifold));
+    const aq_contact_options bad[] = {{.leeway = -1},
+                                      {.leeway = NAN},
+                                      {.leeway = INFINITY},
+                                      {.max_distance = NAN},
+                                      {.max_count = AQ_MAX_CONTACTS + 1},
+                                      {.reserved = {0, 1}}};
+    for (size_t i = 0; i < sizeof bad / sizeof bad[0]; i++)
+        assert_int_equal(aq_pair_contacts(&pipe, NULL, &clear, NULL, &bad[i], NULL, &manifold),
+                         AQ_ERROR_BAD_OPTION);
+    assert_int_equal(manifold.count, 4);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_wide_peg_sits_on_the_rim_all_round),
@@ -227,6 +267,8 @@ int main(void) {
         cmocka_unit_test(shells_stand_and_lie_on_a_floor),
         cmocka_unit_test(stacked_bowls_meet_in_a_ring),
         cmocka_unit_test(an_hourglass_lies_on_its_two_rims),
+        cmocka_unit_test(a_cup_in_another_has_two_rings_if_asked),
+        cmocka_unit_test(zeroed_options_keep_what_touches_and_bad_ones_are_refused),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -48,7 +48,7 @@ static void every_contact_of_any_pair_is_real(void **state) {
         aq_shape b = any_shape(&random, AQ_SHAPE_TRIANGLE, i % 3 ? 0.3 : 1, &stores[1]);
         const double gap = i % 2 ? 1e-4 : -1e-4;
         if (!bring_to_touch(&a, &b, gap)) continue;
-        const aq_manifold manifold = checked_contacts(a, b, 0.02);
+        const aq_manifold manifold = checked_with_leeway(a, b, 0.02, i % 5 ? 0 : 1e-3);
         /* Where a cap meets a wall, the other may be nearer than the one that a contact is with. */
         if (gap > 0 && a.caps == AQ_CAPS_NONE && b.caps == AQ_CAPS_NONE)
             for (uint32_t k = 0; k < manifold.count; k++)
@@ -71,7 +71,7 @@ static void frames_and_scale_only_carry_the_contacts_along(void **state) {
         aq_shape a, b;
         assert_ok(aq_make_scaled(&table, vec3(scale, scale, scale), &a));
         assert_ok(aq_make_scaled(&can, vec3(scale, scale, scale), &b));
-        aq_pair_options options = aq_pair_defaults();
+        aq_contact_options options = aq_contact_defaults();
         options.max_distance = 0.02 * scale;
         aq_manifold moved;
         assert_ok(aq_pair_contacts(&a, &frame, &b, &frame, &options, NULL, &moved));
@@ -93,7 +93,7 @@ static void any_overlap_gives_finite_contacts(void **state) {
         const aq_shape b = any_shape(&random, AQ_SHAPE_TRIANGLE, 1, &stores[1]);
         aq_manifold manifold;
         assert_ok(aq_pair_contacts(&a, NULL, &b, NULL, NULL, NULL, &manifold));
-        assert_in_range(manifold.count, 1, AQ_MAX_CONTACTS);
+        assert_in_range(manifold.count, 1, 4);
         for (uint32_t k = 0; k < manifold.count; k++) {
             const aq_contact *contact = &manifold.contacts[k];
             assert_near(vec3_length(contact->normal), 1, 1e-9);
