@@ -5,6 +5,7 @@
 
 #include <axiquad/base.h>
 
+#include <stdlib.h>
 #include <string.h>
 
 static const command *const COMMANDS[] = {
@@ -78,7 +79,15 @@ static exit_status dispatch(int argc, char **argv, messages *log) {
     return EXIT_DONE;
 }
 
+static bool finished;
+
+/* Where OpenMP cannot start a thread it exits with 1, which would pass for a verdict. */
+static void fail_unless_finished(void) {
+    if (!finished) _Exit(EXIT_BAD_INPUT);
+}
+
 int main(int argc, char **argv) {
+    atexit(fail_unless_finished); /* first, so that it runs last */
     output_prepare();
     messages log = {0};
     exit_status status = dispatch(argc - 1, argv + 1, &log);
@@ -86,5 +95,6 @@ int main(int argc, char **argv) {
     if (log.failed) status = EXIT_BAD_INPUT;
     messages_print(&log, stderr);
     messages_free(&log);
+    finished = true;
     return (int)status;
 }

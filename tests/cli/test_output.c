@@ -190,6 +190,18 @@ static void progress_shows_on_a_terminal(void **state) {
     close(ends[0]);
 }
 
+/* GNU's OpenMP cannot start a thread with this stack; another, or none, may do the work. */
+static void a_thread_that_cannot_start_is_no_verdict(void **state) {
+    (void)state;
+    setenv("GOMP_STACKSIZE", "1000000000G", 1);
+    const outcome result = axiquad_reading("1,2,3\n", "distance", BALL, "--points", "-",
+                                           "--threads", "2", "--output", "threads.csv");
+    unsetenv("GOMP_STACKSIZE");
+    if (!strstr(result.err, "libgomp")) skip();
+    assert_int_equal(result.status, 2);
+    assert_int_equal(count_files("threads.csv") + count_files(".axiquad"), 0);
+}
+
 static void input_past_a_limit_is_refused_in_little_memory(void **state) {
     (void)state;
     const surroundings small = {.max_memory_bytes = 128 << 20};
@@ -233,6 +245,7 @@ int main(void) {
         cmocka_unit_test(a_closed_pipe_is_no_success),
         cmocka_unit_test(an_interrupt_leaves_nothing),
         cmocka_unit_test(progress_shows_on_a_terminal),
+        cmocka_unit_test(a_thread_that_cannot_start_is_no_verdict),
         cmocka_unit_test(input_past_a_limit_is_refused_in_little_memory),
         cmocka_unit_test(text_stays_text_in_json),
     };
