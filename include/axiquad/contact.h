@@ -29,7 +29,7 @@ typedef struct aq_contact {
 } aq_contact;
 
 typedef struct aq_manifold {
-    aq_contact contacts[AQ_MAX_CONTACTS]; /* deepest first */
+    aq_contact contacts[AQ_MAX_CONTACTS]; /* deepest first; those past `count` are not set */
     uint32_t count;
     uint32_t flags; /* of aq_pair_flag */
     uint64_t reserved[4];

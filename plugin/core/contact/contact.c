@@ -2,6 +2,7 @@
 #include "contact/parts.h"
 
 #include <float.h>
+#include <string.h>
 
 /* A direction along which no scene is likely to be laid out. */
 static double skew_height(aq_vec3 v) { return vec3_dot(v, vec3(0.3137, 0.5719, 0.7579)); }
@@ -106,7 +107,9 @@ aq_status aq_pair_contacts(const aq_shape *a, const aq_pose *frame_a, const aq_s
     search.estimated = (nearest.flags & AQ_PAIR_ESTIMATE) && !shape_is_ball(a) && !shape_is_ball(b);
     search.threshold = options->max_distance;
 
-    *manifold = (aq_manifold){.flags = nearest.flags};
+    manifold->count = 0;
+    manifold->flags = nearest.flags;
+    memset(manifold->reserved, 0, sizeof manifold->reserved);
     if (nearest.distance > search.threshold) return AQ_OK;
     manifold->contacts[manifold->count++] = search.deepest;
     widen(&search, options, manifold);
