@@ -49,7 +49,7 @@ Scene cone_scene() {
     scene.name = "cone";
     scene.title = "A rolling cone";
     scene.story = "A cone that rolls without slipping circles its apex at a steady pace, and the "
-                  "apex stays where it is. On a plane stock Bullet can do this as well, but only "
+                  "apex stays where it is. On a plane stock Bullet does nearly as well, but only "
                   "with its margin set to zero.";
     scene.plot_label = "Kinetic energy, % of that at release";
     scene.seconds = 10;

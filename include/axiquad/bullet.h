@@ -49,12 +49,13 @@ AQ_API bool aq_bullet_is_double_precision(void);
 
 /* Worlds. These four must not run while the world steps or answers a query. */
 
-/* Puts the exact algorithms in the world's dispatcher, for pairs that exist already too. Worlds may
+/* Puts the exact algorithms in the world's dispatcher, for pairs that exist already too. A dynamics
+ * world also gets an action, and its solver SOLVER_ENABLE_FRICTION_DIRECTION_CACHING. Worlds may
  * share a dispatcher; register each. AQ_ERROR_PRECISION_MISMATCH, AQ_ERROR_ALREADY_REGISTERED or
  * AQ_ERROR_FOREIGN_DISPATCHER. */
 AQ_API aq_status aq_bullet_register(btCollisionWorld *world, aq_bullet_plugin **plugin);
 
-/* Restores the dispatcher and frees the plugin, which may be NULL. Call it while the world, its
+/* Restores the world and frees the plugin, which may be NULL. Call it while the world, its
  * dispatcher and its broadphase still exist, as it writes to them. Shapes stay usable, through
  * Bullet's own algorithms. */
 AQ_API void aq_bullet_unregister(aq_bullet_plugin *plugin);
@@ -127,12 +128,14 @@ AQ_API aq_status aq_bullet_closest_points(const aq_bullet_plugin *plugin,
 AQ_API aq_bullet_cast_options aq_bullet_cast_defaults(void);
 
 /* The world's rayTest for the closest hit, exact on all the plugin's shapes, where Bullet's own is
- * exact on the concave ones only. A miss is AQ_OK. AQ_ERROR_NOT_FINITE for such an end. */
+ * exact on the concave ones only. `options` may be NULL. A miss is AQ_OK. AQ_ERROR_NOT_FINITE for
+ * such an end, and AQ_ERROR_BAD_OPTION unless `reserved` is zero. */
 AQ_API aq_status aq_bullet_ray_test(const aq_bullet_plugin *plugin, aq_vec3 from, aq_vec3 to,
                                     const aq_bullet_cast_options *options, aq_bullet_hit *hit);
 
 /* The world's convexSweepTest for the closest hit, exact where either shape is the plugin's.
- * AQ_ERROR_UNSUPPORTED unless `shape` is convex, and AQ_ERROR_BAD_POSE for such an end. */
+ * `options` are as for a ray. AQ_ERROR_UNSUPPORTED unless `shape` is convex, and AQ_ERROR_BAD_POSE
+ * for such an end. */
 AQ_API aq_status aq_bullet_sweep_test(const aq_bullet_plugin *plugin, const btCollisionShape *shape,
                                       const aq_pose *from, const aq_pose *to,
                                       const aq_bullet_cast_options *options, aq_bullet_hit *hit);

@@ -116,8 +116,7 @@ public:
         Found found[AQ_MAX_CONTACTS] = {};
         int count = 0;
         const Part a = part_of(*pair.a);
-        ContactLimits limits = {max_distance, own_manifold_ && bears_load(*own_manifold_),
-                                MANIFOLD_CACHE_SIZE};
+        const ContactLimits limits = limits_within(max_distance, pair.kind_b);
         if (pair.kind_b == Kind::mesh) {
             const Mesh mesh(*pair.b->getCollisionShape(), pair.b->getWorldTransform());
             const std::vector<MeshContact> contacts = mesh.contacts(a, limits);
@@ -126,9 +125,6 @@ public:
         }
         aq_manifold manifold;
         Part b = part_of(*pair.b);
-        if (overflow_ || (limits.loaded && encloses(*own_manifold_)))
-            limits.max_count = AQ_MAX_CONTACTS;
-        if (overflow_) limits.loaded |= bears_load(*overflow_);
         find_contacts(a, b, limits, &cache_, manifold);
         if (!aq_shape_is_convex(a.shape) || !aq_shape_is_convex(b.shape))
             drop_near_misses(*pair.a->getCollisionObject(), a, *pair.b->getCollisionObject(), b,
@@ -151,6 +147,14 @@ private:
         release(own_manifold_);
         release(overflow_);
         touching_ = false;
+    }
+
+    ContactLimits limits_within(btScalar max_distance, Kind partner) const {
+        const bool loaded =
+            (own_manifold_ && bears_load(*own_manifold_)) || (overflow_ && bears_load(*overflow_));
+        const bool enclosed =
+            partner == Kind::part && (overflow_ || (loaded && encloses(*own_manifold_)));
+        return {max_distance, loaded, enclosed ? size_t{AQ_MAX_CONTACTS} : MANIFOLD_CACHE_SIZE};
     }
 
     // What getNewManifold would give, which is put off until the shapes come that near.

@@ -47,7 +47,7 @@ aq_pose with_z_along(int up, const aq_pose &frame) {
 // A ball's rotation would only cost time, and turn a ring of contacts as it rolls.
 aq_pose frame_of(const btCollisionShape &shape, const btTransform &transform) {
     if (shape.getShapeType() != SPHERE_SHAPE_PROXYTYPE) return to_core(transform);
-    return {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}, to_core(transform.getOrigin())};
+    return {IDENTITY_AXES, to_core(transform.getOrigin())};
 }
 
 struct Ball {
