@@ -6,7 +6,9 @@
 #include <axiquad/motion.h>
 #include <axiquad/planner.h>
 
-enum { VARIABLES = 2, ROWS = 3, OBSTACLES = 2, INSTANTS = 16, MOST_POLLS = 60 };
+#include <time.h>
+
+enum { VARIABLES = 2, ROWS = 3, OBSTACLES = 2, INSTANTS = 16 };
 
 typedef struct tape {
     const uint8_t *next, *end;
@@ -132,10 +134,10 @@ static void require_agreement(const aq_scene *scene, const aq_trajectory *motion
     aq_checker_destroy(checker);
 }
 
-/* A million turns take their time. */
-static bool is_patient(void *polls, double done) {
+/* A million turns, or a boom of 200 km, take their time. A check that polls is not stuck. */
+static bool is_patient(void *start, double done) {
     require(done >= 0 && done <= 1);
-    return ++*(int *)polls < MOST_POLLS;
+    return clock() - *(clock_t *)start < CLOCKS_PER_SEC / 5;
 }
 
 static void try_motion(const aq_scene *scene, tape *input) {
@@ -145,9 +147,9 @@ static void try_motion(const aq_scene *scene, tape *input) {
     const double rounding = 1e-8 * pow(input->largest, 2);
     for (size_t i = 0; i < ROWS; i++)
         times[i] = i ? times[i - 1] + take_size(input) : take_number(input);
-    int polls = 0;
+    clock_t start = clock();
     aq_motion_options options = {
-        .profile_count = 2, .progress = is_patient, .progress_context = &polls};
+        .profile_count = 2, .progress = is_patient, .progress_context = &start};
     options.by_link = take_byte(input) % 2;
     options.min_clearance = take_size(input);
     options.tolerance = take_size(input) / 100;
