@@ -53,12 +53,16 @@ static void try_sweep(dice *from, const placed *a, const placed *b) {
 }
 
 static void try_contacts(dice *from, const placed *a, const placed *b, aq_pair_cache *cache) {
-    const aq_pair_options options = draw_options(from);
+    const aq_pair_options limits = draw_options(from);
+    aq_contact_options options = {.tolerance = limits.tolerance,
+                                  .max_distance = limits.max_distance};
+    options.leeway = draw_length(from);
+    options.max_count = draw_choice(from, AQ_MAX_CONTACTS + 2);
     aq_manifold manifold;
     if (aq_pair_contacts(&a->drawn.shape, a->frame, &b->drawn.shape, b->frame, &options, cache,
                          &manifold) != AQ_OK)
         return;
-    require(manifold.count <= AQ_MAX_CONTACTS);
+    require(manifold.count <= (options.max_count ? options.max_count : 4));
     for (uint32_t i = 0; i < manifold.count; i++) {
         const aq_contact *contact = &manifold.contacts[i];
         require(isfinite(contact->distance) && is_unit(contact->normal));
