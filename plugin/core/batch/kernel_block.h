@@ -66,7 +66,7 @@ WIDE_INLINE wide square_of(wide_vec3 v) { return v.x * v.x + v.y * v.y + v.z * v
 
 /* (u, v, w) of batch_turns. */
 WIDE_INLINE wide_vec3 turned_to_axis(const batch_turns *by, wide_vec3 offset) {
-    const wide t = offset.x + by->tan * offset.y;
+    const wide t = by->cos * offset.x + by->sin * offset.y;
     return (wide_vec3){by->u_by_y * offset.y + by->u_by_x * offset.x,
                        by->v_by_t * t + by->v_by_z * offset.z,
                        by->w_by_t * t + by->w_by_z * offset.z};
@@ -75,9 +75,8 @@ WIDE_INLINE wide_vec3 turned_to_axis(const batch_turns *by, wide_vec3 offset) {
 /* The part of an offset that lies across the axis. */
 WIDE_INLINE wide_vec3 across_axis(const batch_turns *by, wide_vec3 offset) {
     const wide_vec3 turned = turned_to_axis(by, offset);
-    const wide u = turned.x, v = turned.y;
-    return (wide_vec3){by->u_by_x * u + by->v_by_t * v, by->u_by_y * u + by->v_by_t * by->tan * v,
-                       by->v_by_z * v};
+    const wide u = turned.x, v = turned.y, t = by->v_by_t * v;
+    return (wide_vec3){by->u_by_x * u + by->cos * t, by->u_by_y * u + by->sin * t, by->v_by_z * v};
 }
 
 /* With ρ² in the place of ρ. */

@@ -40,23 +40,27 @@ WIDE_INLINE simple_slot *slot_of(simple_ring *ring, pipeline now, size_t i) {
     return &ring->slots[now.round % LAG][i / LANES % 2];
 }
 
-/* A cone's distance is the difference of ρ and |z| once its normal is folded into the turns. */
+/* A cone's distance is the difference of ρ and |z| once its normal is folded into the turns. Moving
+ * the first cosine into the later factors saves a product; where that is 0, a stand-in far below
+ * rounding leaves no trace in the difference. */
 WIDE_INLINE batch_turns turns_for(const batch_plan *plan, batch_curve curve) {
     const batch_turns by = plan->turns;
     if (curve != CURVE_LINE) return by;
     const double across = plan->normal.rho, along = plan->normal.z;
-    return (batch_turns){by.tan,
-                         across * by.u_by_x,
-                         across * by.u_by_y,
-                         across * by.v_by_t,
-                         across * by.v_by_z,
-                         along * by.w_by_t,
-                         along * by.w_by_z};
+    const double cos = fabs(by.cos) < 0x1p-80 ? 0x1p-80 : by.cos;
+    return (batch_turns){.cos = 1,
+                         .sin = by.sin / cos,
+                         .u_by_x = across * by.u_by_x,
+                         .u_by_y = across * by.u_by_y,
+                         .v_by_t = across * by.v_by_t * cos,
+                         .v_by_z = across * by.v_by_z,
+                         .w_by_t = along * by.w_by_t * cos,
+                         .w_by_z = along * by.w_by_z};
 }
 
-WIDE_INLINE void uncut_round(pipeline now, const batch_plan *plan, batch_curve curve, bool hollow,
-                             const aq_vec3 *points, simple_ring *ring, double *distances,
-                             wide *sum) {
+WIDE_INLINE void uncut_round(pipeline now, const batch_plan *plan, const batch_turns *turns,
+                             batch_curve curve, bool hollow, const aq_vec3 *points,
+                             simple_ring *ring, double *distances, wide *sum) {
     if (is_due(now, 1)) {
         FOR_HALVES(i, group_of(now, 1)) {
             const simple_slot *slot = slot_of(ring, now, i);
@@ -68,11 +72,10 @@ WIDE_INLINE void uncut_round(pipeline now, const batch_plan *plan, batch_curve c
         }
     }
     if (is_due(now, 0)) {
-        const batch_turns turns = turns_for(plan, curve);
         FOR_HALVES(i, group_of(now, 0)) {
             simple_slot *slot = slot_of(ring, now, i);
             const wide_vec3 offset = offsets_of(plan, points + i);
-            const wide_planar query = squared_projection(&turns, offset);
+            const wide_planar query = squared_projection(turns, offset);
             slot->terms.square = curve == CURVE_CIRCLE ? square_of(offset) : query.rho;
             if (curve == CURVE_LINE) slot->terms.less = wide_abs(query.z);
         }
@@ -145,12 +148,15 @@ WIDE_INLINE void cut_round(pipeline now, const batch_plan *plan, batch_curve cur
 
 WIDE_INLINE bool simple_distances_of(const batch_plan *plan, batch_curve curve,
                                      const aq_vec3 *points, size_t count, double *distances) {
+    const batch_turns turns = turns_for(plan, curve);
     simple_ring ring;
     wide sum = wide_of(0);
     if (plan->form == BATCH_UNCUT)
-        RUN_PIPELINE(2, count, uncut_round, plan, curve, false, points, &ring, distances, &sum);
+        RUN_PIPELINE(2, count, uncut_round, plan, &turns, curve, false, points, &ring, distances,
+                     &sum);
     else if (curve == CURVE_CIRCLE && plan->bottom.point.rho == 0 && plan->top.point.rho == 0)
-        RUN_PIPELINE(2, count, uncut_round, plan, curve, true, points, &ring, distances, &sum);
+        RUN_PIPELINE(2, count, uncut_round, plan, &turns, curve, true, points, &ring, distances,
+                     &sum);
     else if (plan->form == BATCH_SOLID)
         RUN_PIPELINE(4, count, cut_round, plan, curve, true, points, &ring, distances, &sum);
     else

@@ -12,12 +12,10 @@ static bool suits_floats(double a, double b) {
 }
 
 static void plan_axis(batch_plan *plan, aq_vec3 axis) {
-    /* A lean far below rounding gives the first turn a tangent. */
-    const double x = fabs(axis.x) < 0x1p-80 ? 0x1p-80 : axis.x,
-                 lean = sqrt(x * x + axis.y * axis.y);
-    const double cos = x / lean, sin = axis.y / lean;
+    const planar lean = {axis.x, axis.y}, toward = planar_unit_or(lean, (planar){1, 0});
+    const double cos = toward.rho, sin = toward.z, tilt = planar_dot(lean, toward);
     plan->axis = axis;
-    plan->turns = (batch_turns){axis.y / x, -sin, cos, cos * axis.z, -lean, x, axis.z};
+    plan->turns = (batch_turns){cos, sin, -sin, cos, axis.z, -tilt, tilt, axis.z};
 }
 
 /* A curve that one length describes. */

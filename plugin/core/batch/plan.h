@@ -19,11 +19,11 @@ typedef enum batch_curve {
 
 typedef enum batch_form { BATCH_UNCUT, BATCH_SOLID, BATCH_SHELL } batch_form;
 
-/* Two turns that take an offset (x, y, z) to (u, v) across the axis and w along it. The first,
- * about z, leaves t unscaled, which saves a product: t = x + tan y,   u = u_by_x x + u_by_y y,   v
- * = v_by_t t + v_by_z z,   w = w_by_t t + w_by_z z */
+/* Two turns that take an offset (x, y, z) to (u, v) across the axis and w along it:
+ *     t = cos x + sin y,   u = u_by_x x + u_by_y y,
+ *     v = v_by_t t + v_by_z z,   w = w_by_t t + w_by_z z */
 typedef struct batch_turns {
-    double tan, u_by_x, u_by_y, v_by_t, v_by_z, w_by_t, w_by_z;
+    double cos, sin, u_by_x, u_by_y, v_by_t, v_by_z, w_by_t, w_by_z;
 } batch_turns;
 
 /* x²/a² ± y²/b² = 1. The terms of quadric/secular.h, divided by a, are

@@ -61,6 +61,20 @@ static void threads_change_nothing(void **state) {
     }
 }
 
+static void an_axis_of_the_frame_leaves_zeros_exact(void **state) {
+    (void)state;
+    const aq_vec3 axes[] = {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}};
+    for (int i = 0; i < 9; i++) {
+        if (i / 3 == i % 3) continue;
+        const aq_quadric cylinder = {.type = AQ_QUADRIC_CYLINDER, .axis = axes[i / 3], .radius = 1};
+        const aq_vec3 point = vec3_scale(axes[i % 3], 4);
+        aq_proximity found;
+        assert_ok(aq_quadric_proximities(&cylinder, &point, 1, &found, NULL));
+        assert_vec3_near(found.normal, axes[i % 3], 0);
+        assert_vec3_near(found.point, axes[i % 3], 0);
+    }
+}
+
 static void names_the_cause_of_a_refusal(void **state) {
     (void)state;
     aq_quadric quadric = {.type = AQ_QUADRIC_SPHERE, .axis = {0, 0, 1}, .radius = 1};
@@ -113,6 +127,7 @@ int main(void) {
                                        cmocka_unit_test(avx2_path_agrees),
                                        cmocka_unit_test(avx512_path_agrees),
                                        cmocka_unit_test(threads_change_nothing),
+                                       cmocka_unit_test(an_axis_of_the_frame_leaves_zeros_exact),
                                        cmocka_unit_test(names_the_cause_of_a_refusal),
                                        cmocka_unit_test(the_best_path_is_the_widest_available)};
     return cmocka_run_group_tests(tests, NULL, NULL);
