@@ -4,13 +4,14 @@
 # shellcheck disable=SC2016 # these are jq's variables
 facts_from_declarations='
   def say(text; value): "printf(\"\(text) %ld\\n\", (long)\(value));";
+  def may_grow: IN("aq_motion_result", "aq_robot", "aq_scene"); # only the library allocates these
   .inner[] | select(.name // "" | startswith("aq_")) | .name as $name
   | if .kind == "FunctionDecl" or (.kind == "TypedefDecl" and (.type.qualType | contains("(")))
     then "puts(\"\($name) is \(.type.qualType)\");"
     elif .kind == "EnumDecl"
     then .inner[] | select(.kind == "EnumConstantDecl") | say("\(.name) is"; .name)
     elif .kind == "RecordDecl" and .completeDefinition
-    then say("\($name) has size"; "sizeof(\($name))"),
+    then (select($name | may_grow | not) | say("\($name) has size"; "sizeof(\($name))")),
       (.inner | recurse(.[] | select(.kind == "RecordDecl").inner) | .[]
        | select(.kind == "FieldDecl" and .name and .name != "reserved")
        | say("\($name).\(.name) is \(.type.qualType) at"; "offsetof(\($name), \(.name))"))

@@ -1,5 +1,4 @@
-/* The cause of a failure in words. Part of libaxiquad-robot, whose input comes from users' files.
- */
+/* The cause of a failure in words. Part of libaxiquad-robot, which reads users' files. */
 #ifndef AXIQUAD_ERROR_H
 #define AXIQUAD_ERROR_H
 
