@@ -26,7 +26,7 @@ typedef struct timed_trial {
     double (*samples)[MOST_ROUNDS]; /* for each query */
 } timed_trial;
 
-/* Without the highest and the lowest quarter, which drops the rounds that the system interrupted. */
+/* Without the highest and the lowest quarter, and so the rounds that the system interrupted. */
 static double trimmed_mean(double *samples, size_t count) {
     const size_t dropped = (count + 1) / 4;
     quantile(samples, count, 0.5); /* sorts them */

@@ -22,9 +22,13 @@ sector aqi_side_latitudes(const body *solid) {
                     rim_normal(solid->shape, profile->top)};
 }
 
+static aq_vec3 normal_at(planar latitude, planar heading) {
+    return vec3(latitude.rho * heading.rho, latitude.rho * heading.z, latitude.z);
+}
+
 sounding aqi_sound(const convex_pair *pair, planar latitude, planar heading, const sounding *near) {
     sounding found = {.latitude = latitude, .heading = heading};
-    const aq_vec3 normal = vec3(latitude.rho * heading.rho, latitude.rho * heading.z, latitude.z);
+    const aq_vec3 normal = normal_at(latitude, heading);
     if (body_is_revolved(&pair->b)) {
         const aq_vec3 local = direction_to_local(&pair->mirror, normal);
         found.facing_b = into_meridian(local);
@@ -155,13 +159,26 @@ static double sag_between(const stand_in *b, const sounding *from, const soundin
                                         greater(parallel - b->radius, 0) - b->radius, tip));
 }
 
+/* Whether the angle to B's axis follows the latitude far more than the heading. The ends of a
+ * parallel can agree by symmetry alone, so its middle is looked at too. */
+static bool axes_agree(const convex_pair *pair, const normal_cell *cell, const cell_frame *frame) {
+    const sounding *const *const at = cell->corners;
+    const double along = sector_span((sector){at[0]->facing_b, at[2]->facing_b});
+    for (int i = 0; i < 4; i += 2) {
+        if (!(along > 16 * sector_span((sector){at[i]->facing_b, at[i + 1]->facing_b})))
+            return false;
+        const aq_vec3 middle = normal_at(at[i]->latitude, sector_middle(frame->headings));
+        const planar facing = into_meridian(direction_to_local(&pair->mirror, middle));
+        if (!(along > 16 * sector_span((sector){at[i]->facing_b, facing}))) return false;
+    }
+    return true;
+}
+
 static bool latitude_sags_more(const convex_pair *pair, const normal_cell *cell,
                                const cell_frame *frame, const stand_in *b, double shortfall) {
     const sounding *const *const at = cell->corners;
-    if (b->too_wide && sector_span((sector){at[0]->facing_b, at[2]->facing_b}) >
-                           16 * greater(sector_span((sector){at[0]->facing_b, at[1]->facing_b}),
-                                        sector_span((sector){at[2]->facing_b, at[3]->facing_b})))
-        return true; /* the axes agree, and a narrower band may take a chord */
+    if (b->too_wide && axes_agree(pair, cell, frame))
+        return true; /* a narrower band may take a chord */
     double along = sag_between(b, at[0], at[2]) + sag_between(b, at[1], at[3]);
     const double around = sag_between(b, at[0], at[1]) + sag_between(b, at[2], at[3]);
     if (pair->a.kind == BODY_CURVED) {

@@ -55,7 +55,7 @@ static void order_motion_and_scale_change_nothing(void **state) {
     (void)state;
     rng random = {2};
     for (int i = 0; i < 600; i++) {
-        next_trial(&random, i, i % 5 == 0);
+        next_trial(&random, i, i % 6 == 0);
         const aq_pair_result plain = pair_of(&made.a, &made.b),
                              mirrored = pair_of(&made.b, &made.a);
         assert_same_distance(&plain, &mirrored, 1);

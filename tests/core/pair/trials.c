@@ -47,6 +47,22 @@ static aq_pose turned_square(rng *random) {
     return aq_pose_from_rpy(vec3(0, 0, 0), vec3(roll, 0, yaw));
 }
 
+static aq_vec3 grid_point(rng *random, int steps) {
+    double along[3];
+    for (int i = 0; i < 3; i++) along[i] = random_below(random, 2 * steps + 1) - steps;
+    return vec3(along[0], along[1], along[2]);
+}
+
+static aq_pose pose_on_grid(rng *random, double spacing) {
+    const int steps = 1 + random_below(random, 3);
+    const aq_vec3 position = vec3_scale(grid_point(random, steps), spacing);
+    aq_pose pose;
+    if (one_in(random, 2) && aq_pose_from_axis(position, grid_point(random, steps), &pose) == AQ_OK)
+        return pose;
+    const double angle = AQ_PI / (one_in(random, 2) ? 4 : 6);
+    return aq_pose_from_rpy(position, vec3_scale(grid_point(random, 4), angle));
+}
+
 static double random_gap(rng *random, double size) {
     if (one_in(random, 5)) return 0;
     const double gap = size * random_magnitude(random, 1e-9, 0.1);
@@ -93,6 +109,10 @@ void make_trial(rng *random, trial_kind a, trial_kind b, placing place, bool ext
     if (a == b && one_in(random, 4)) made->b = made->a;
     made->size = 2 * lesser(made->a.reach, made->b.reach);
 
+    if (place == PLACE_ON_GRID) {
+        made->b = shape_moved(&made->b, pose_on_grid(random, made->a.reach / 4));
+        return;
+    }
     const bool square = place == PLACE_SYMMETRIC || place == PLACE_NUDGED;
     made->b = shape_moved(&made->b, square ? turned_square(random) : random_pose(random, 0));
     if (place == PLACE_AT_GAP) {

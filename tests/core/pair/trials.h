@@ -27,6 +27,7 @@ typedef enum placing {
     PLACE_AT_GAP,    /* apart, touching or just overlapping */
     PLACE_SYMMETRIC, /* axes parallel or square, and most offsets 0 */
     PLACE_NUDGED,    /* a hair away from that */
+    PLACE_ON_GRID,   /* as people type them: diagonal axes, round angles and round offsets */
     PLACINGS
 } placing;
 
