@@ -119,21 +119,25 @@ static bool try_scaled(escape *plan, aq_vec3 about, double factor, separation *g
     return true;
 }
 
-/* From a free place. What is nearest there may not be what blocked the way, as across a bore, and
- * then it goes back the way it came. */
+/* What is nearest at a free place may not be what blocked the way, as across a bore. */
+static bool is_astray(const separation *gap, way out) {
+    return gap->distance >= 0 && vec3_dot(gap->normal, out.direction) < 0.5;
+}
+
+/* From a free place. An answer that is astray sends it back the way it came. */
 static separation draw_back(escape *plan, way out, separation gap) {
     const double spare = 8 * plan->limits.tolerance;
     double boldness = 0.01; /* the least share of the last move that the next may be */
     for (int i = 0; i < RETURNS; i++) {
         const double agreement = vec3_dot(gap.normal, out.direction), depth = -gap.distance;
-        const bool astray = depth <= 0 && agreement < 0.5;
+        const bool astray = is_astray(&gap, out);
         if (agreement > 0.9999 && out.length <= 1.2 * greater(depth, 0) + 2 * spare) break;
         const way next =
             astray ? (way){out.direction, 0.3 * out.length + 0.7 * out.blocked, out.blocked}
                    : (way){gap.normal, greater(1.05 * depth, boldness * out.length) + spare, 0};
         separation found;
         if (try_moved(plan, vec3_scale(next.direction, next.length), &found)) {
-            if (!astray && -found.distance > out.length) break;
+            if (!astray && (-found.distance > out.length || is_astray(&found, next))) break;
             out = next;
             gap = found;
         } else if (astray) {
@@ -143,9 +147,10 @@ static separation draw_back(escape *plan, way out, separation gap) {
             boldness = 0.4;
         }
     }
-    if (gap.distance > 0 && vec3_dot(gap.normal, out.direction) < 0.5) {
+    if (is_astray(&gap, out)) {
         gap.normal = out.direction;
-        gap.distance = -out.blocked;
+        /* A depth of 0 would pass for exact. */
+        gap.distance = out.blocked > 0 ? -out.blocked : -out.length;
     }
     return gap;
 }

@@ -18,20 +18,17 @@ typedef struct tally {
 
 static void run_trial(long index, tally *seen) {
     static trial made;
-    rng random = {(uint64_t)index * 0x2545f4914f6cdd1dU};
-    const int first = random_below(&random, ALL_KINDS), second = random_below(&random, ALL_KINDS);
-    const int a = first > second ? first : second, b = first + second - a;
-    make_trial(&random, (trial_kind)a, (trial_kind)b, (placing)(index % PLACINGS),
-               index / PLACINGS % 2, &made);
+    numbered_trial drawn = make_numbered_trial(index, &made);
+    const trial_kind a = drawn.a, b = drawn.b;
     aq_pair_result result = {.flags = AQ_PAIR_CAPPED};
     aq_pair_distance(&made.a, &made.b, NULL, NULL, &result);
-    const verdict found = judge_trial(&made, &result, index % SEARCH_EVERY == 0, &random);
+    const verdict found = judge_trial(&made, &result, index % SEARCH_EVERY == 0, &drawn.random);
     const bool failed = !(found.bound_excess <= 1e-13), capped = result.flags & AQ_PAIR_CAPPED;
     const bool wrong = !(found.error <= 1e-9 && found.off_surface <= 1e-7);
     if (failed || capped || wrong)
         fprintf(stderr, "trial %ld, %s and %s: error %.1e, bound %.1e, witness %.1e, flags %u\n",
-                index, trial_kind_name((trial_kind)a), trial_kind_name((trial_kind)b), found.error,
-                found.bound_excess, found.off_surface, result.flags);
+                index, trial_kind_name(a), trial_kind_name(b), found.error, found.bound_excess,
+                found.off_surface, result.flags);
     seen->worst[a][b] = greater(found.error, seen->worst[a][b]);
     seen->off_surface = greater(found.off_surface, seen->off_surface);
     seen->failed_bounds += failed;

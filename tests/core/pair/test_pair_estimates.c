@@ -107,6 +107,20 @@ static void a_hollow_needle_through_a_wall_is_an_overlap(void **state) {
     }
 }
 
+/* On its way out each of these comes nearest to another part than the one that it crosses. No way
+ * out is shorter than the depth of one point. */
+static void a_deep_overlap_never_passes_for_a_touch(void **state) {
+    (void)state;
+    static trial made;
+    const long numbers[] = {39370, 852572};
+    for (size_t i = 0; i < sizeof numbers / sizeof *numbers; i++) {
+        make_numbered_trial(numbers[i], &made);
+        const aq_pair_result result = pair_of(&made.a, &made.b);
+        assert_int_equal(result.flags, AQ_PAIR_ESTIMATE);
+        assert_at_most(result.distance, oracle_nearest_sample(&made.a, &made.b));
+    }
+}
+
 /* From where the cores nearly touch, a small push along the normal deepens the overlap by as much.
  * Where the nearest point was one of several, the way out may differ, but is no shorter. */
 static void the_estimate_carries_on_from_the_exact_distance(void **state) {
@@ -141,6 +155,7 @@ int main(void) {
         cmocka_unit_test(a_ring_of_contact_leads_out_along_the_axis),
         cmocka_unit_test(a_body_buried_in_the_waisted_solid_overlaps),
         cmocka_unit_test(a_hollow_needle_through_a_wall_is_an_overlap),
+        cmocka_unit_test(a_deep_overlap_never_passes_for_a_touch),
         cmocka_unit_test(the_estimate_carries_on_from_the_exact_distance),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

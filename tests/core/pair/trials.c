@@ -138,6 +138,15 @@ void make_trial(rng *random, trial_kind a, trial_kind b, placing place, bool ext
     made->b = shape_moved(&made->b, both);
 }
 
+numbered_trial make_numbered_trial(long number, trial *made) {
+    rng random = {(uint64_t)number * 0x2545f4914f6cdd1dU};
+    const int first = random_below(&random, ALL_KINDS), second = random_below(&random, ALL_KINDS);
+    const trial_kind a = (trial_kind)(first > second ? first : second);
+    const trial_kind b = (trial_kind)(first > second ? second : first);
+    make_trial(&random, a, b, (placing)(number % PLACINGS), number / PLACINGS % 2, made);
+    return (numbered_trial){a, b, random};
+}
+
 /* The point query on a custom shape is itself a pair query, so its support function is asked. */
 static double off_surface(const aq_shape *shape, aq_vec3 point, aq_vec3 outward) {
     if (shape->type != AQ_SHAPE_CUSTOM && shape->type != AQ_SHAPE_HULL)

@@ -43,6 +43,14 @@ const char *trial_kind_name(trial_kind kind);
  * disc or a needle of 1000:1. */
 void make_trial(rng *random, trial_kind a, trial_kind b, placing place, bool extreme, trial *made);
 
+/* The trial of that number in the long run of axiquad-pair-errors. */
+typedef struct numbered_trial {
+    trial_kind a, b;
+    rng random; /* goes on from where the trial left it */
+} numbered_trial;
+
+numbered_trial make_numbered_trial(long number, trial *made);
+
 /* All in units of the trial's size, and 0 at best. */
 typedef struct verdict {
     double error;        /* of the distance */
