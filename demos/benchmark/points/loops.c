@@ -3,13 +3,18 @@
 #include "harness/support.h"
 
 #include <math.h>
+#include <stdint.h>
 #include <stdlib.h>
 
+/* Like the batches, it takes the first few points apart, so that no load straddles cache lines. */
 static inline __attribute__((always_inline)) void sum_coordinates(const loop *self) {
     const aq_vec3 *restrict points = self->over->points;
     double *restrict sums = self->answers;
     const size_t count = self->over->count;
-    for (size_t i = 0; i < count; i++) sums[i] = points[i].x + points[i].y + points[i].z;
+    size_t i = 0;
+    for (; i < count && (uintptr_t)(points + i) % 64 != 0; i++)
+        sums[i] = points[i].x + points[i].y + points[i].z;
+    for (; i < count; i++) sums[i] = points[i].x + points[i].y + points[i].z;
 }
 
 /* The limit may use the same instructions as the batches. */

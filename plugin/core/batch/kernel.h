@@ -8,6 +8,9 @@
 #include "batch/kernel_parabola.h"
 #include "batch/kernel_simple.h"
 
+/* Fewer points do not repay a group more at each end. */
+enum { LEAST_TO_ALIGN = 2048 };
+
 static bool is_simple(batch_curve curve) {
     return curve == CURVE_CIRCLE || curve == CURVE_UPRIGHT_LINE || curve == CURVE_LINE;
 }
@@ -120,11 +123,26 @@ static bool run_remainder(const batch_plan *plan, const aq_vec3 *points, size_t 
     return finite;
 }
 
-bool KERNEL_NAME(const batch_plan *plan, const aq_vec3 *points, size_t count, batch_output output) {
+static bool run_points(const batch_plan *plan, const aq_vec3 *points, size_t count,
+                       batch_output output) {
     const size_t whole = count - count % GROUP;
     const bool finite = run_groups(plan, points, whole, output);
     if (whole == count) return finite;
     return run_remainder(plan, points + whole, count - whole, output_from(output, whole)) && finite;
+}
+
+/* A load that straddles two cache lines costs two. A point is three doubles long, so one of the
+ * first LANES starts a vector's width of memory. */
+static size_t first_aligned(const aq_vec3 *points) {
+    for (size_t i = 0; i < LANES; i++)
+        if ((uintptr_t)(points + i) % sizeof(wide) == 0) return i;
+    return 0;
+}
+
+bool KERNEL_NAME(const batch_plan *plan, const aq_vec3 *points, size_t count, batch_output output) {
+    const size_t lead = count < LEAST_TO_ALIGN ? 0 : first_aligned(points);
+    const bool finite = run_points(plan, points, lead, output);
+    return run_points(plan, points + lead, count - lead, output_from(output, lead)) && finite;
 }
 
 #endif

@@ -6,7 +6,8 @@
 #include "batch/kernel_pipeline.h"
 #include "batch/plan.h"
 
-enum { BLOCK = 256, BLOCK_GROUPS = BLOCK / GROUP };
+/* Enough groups that a loop spends most of its rounds with every phase at work. */
+enum { BLOCK = LANES < 8 ? 256 : 512, BLOCK_GROUPS = BLOCK / GROUP };
 
 #define STAGE static __attribute__((noinline))
 

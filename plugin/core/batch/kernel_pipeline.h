@@ -13,26 +13,27 @@ enum { GROUP = 2 * LANES };
 enum { LAG = 2 };
 
 typedef struct pipeline {
-    size_t round, groups;
+    size_t round, groups, lag;
     bool full; /* every phase has work: a constant, so that the main loop holds no tests */
 } pipeline;
 
 /* The group that a phase, counted from 0, has in this round. */
-WIDE_INLINE size_t group_of(pipeline now, size_t phase) { return now.round - phase * LAG; }
+WIDE_INLINE size_t group_of(pipeline now, size_t phase) { return now.round - phase * now.lag; }
 
 WIDE_INLINE bool is_due(pipeline now, size_t phase) {
     return now.full || group_of(now, phase) < now.groups;
 }
 
 /* Calls `work(now, ...)` until all of its phases have seen all the points. */
-#define RUN_PIPELINE(phases, count, work, ...)                                                     \
+#define RUN_PIPELINE(...) RUN_PIPELINE_WITH_LAG(LAG, __VA_ARGS__)
+#define RUN_PIPELINE_WITH_LAG(lag, phases, count, work, ...)                                       \
     do {                                                                                           \
-        const size_t groups_ = (count) / GROUP, depth_ = ((size_t)(phases)-1) * LAG;               \
+        const size_t groups_ = (count) / GROUP, depth_ = ((size_t)(phases)-1) * (lag);             \
         for (size_t round_ = 0; round_ < groups_ + depth_; round_++) {                             \
             if (round_ == depth_)                                                                  \
                 for (; round_ < groups_; round_++)                                                 \
-                    work((pipeline){round_, groups_, true}, __VA_ARGS__);                          \
-            work((pipeline){round_, groups_, false}, __VA_ARGS__);                                 \
+                    work((pipeline){round_, groups_, lag, true}, __VA_ARGS__);                     \
+            work((pipeline){round_, groups_, lag, false}, __VA_ARGS__);                            \
         }                                                                                          \
     } while (0)
 

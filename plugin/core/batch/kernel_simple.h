@@ -20,6 +20,18 @@ STAGE void measure_simple_feet(const batch_plan *restrict plan, const aq_vec3 *p
     }
 }
 
+/* What a loop must know as constants, so that it holds no tests. */
+typedef struct simple_variant {
+    batch_curve curve;
+    batch_form form;
+    bool quick_divider;
+} simple_variant;
+
+/* A point's last root. With a slow divider the loop would wait for it. */
+WIDE_INLINE wide last_sqrt(simple_variant is, wide square) {
+    return is.quick_divider ? wide_sqrt(square) : wide_sqrt_by_products(square);
+}
+
 /* The distance is min(|sqrt(square) − less|, to_cap), and it is negative where `sign` is. */
 typedef struct cut_terms {
     wide square, less, to_cap, sign;
@@ -37,7 +49,7 @@ typedef struct simple_ring {
 } simple_ring;
 
 WIDE_INLINE simple_slot *slot_of(simple_ring *ring, pipeline now, size_t i) {
-    return &ring->slots[now.round % LAG][i / LANES % 2];
+    return &ring->slots[now.round % now.lag][i / LANES % 2];
 }
 
 /* A cone's distance is the difference of ρ and |z| once its normal is folded into the turns. Moving
@@ -59,15 +71,16 @@ WIDE_INLINE batch_turns turns_for(const batch_plan *plan, batch_curve curve) {
 }
 
 WIDE_INLINE void uncut_round(pipeline now, const batch_plan *plan, const batch_turns *turns,
-                             batch_curve curve, bool hollow, const aq_vec3 *points,
-                             simple_ring *ring, double *distances, wide *sum) {
+                             simple_variant is, const aq_vec3 *points, simple_ring *ring,
+                             double *distances, wide *sum) {
     if (is_due(now, 1)) {
         FOR_HALVES(i, group_of(now, 1)) {
-            const simple_slot *slot = slot_of(ring, now, i);
-            const wide distance = wide_sqrt(slot->terms.square) -
-                                  (curve == CURVE_LINE ? slot->terms.less : wide_of(plan->radius));
-            wide_store(distances + i,
-                       hollow ? wide_abs(distance) - plan->half_thickness : distance);
+            const cut_terms *terms = &slot_of(ring, now, i)->terms;
+            const wide distance = last_sqrt(is, terms->square) -
+                                  (is.curve == CURVE_LINE ? terms->less : wide_of(plan->radius));
+            wide_store(distances + i, is.form == BATCH_SHELL
+                                          ? wide_abs(distance) - plan->half_thickness
+                                          : distance);
             *sum += distance;
         }
     }
@@ -76,8 +89,8 @@ WIDE_INLINE void uncut_round(pipeline now, const batch_plan *plan, const batch_t
             simple_slot *slot = slot_of(ring, now, i);
             const wide_vec3 offset = offsets_of(plan, points + i);
             const wide_planar query = squared_projection(turns, offset);
-            slot->terms.square = curve == CURVE_CIRCLE ? square_of(offset) : query.rho;
-            if (curve == CURVE_LINE) slot->terms.less = wide_abs(query.z);
+            slot->terms.square = is.curve == CURVE_CIRCLE ? square_of(offset) : query.rho;
+            if (is.curve == CURVE_LINE) slot->terms.less = wide_abs(query.z);
         }
     }
 }
@@ -109,12 +122,14 @@ WIDE_INLINE cut_terms cut_terms_at(const batch_plan *plan, batch_curve curve, wi
                        both_signs(from_centre - plan->radius * plan->radius, over_cap)};
 }
 
-WIDE_INLINE void cut_round(pipeline now, const batch_plan *plan, batch_curve curve, bool solid,
+WIDE_INLINE void cut_round(pipeline now, const batch_plan *plan, simple_variant is,
                            const aq_vec3 *points, simple_ring *ring, double *distances, wide *sum) {
+    const batch_curve curve = is.curve;
+    const bool solid = is.form == BATCH_SOLID;
     if (is_due(now, 3)) {
         FOR_HALVES(i, group_of(now, 3)) {
             const cut_terms *terms = &slot_of(ring, now, i)->terms;
-            wide to_side = wide_sqrt(terms->square);
+            wide to_side = last_sqrt(is, terms->square);
             if (curve == CURVE_CIRCLE) to_side = wide_abs(to_side - terms->less);
             const wide nearest = wide_min(terms->to_cap, to_side);
             wide_store(distances + i,
@@ -146,22 +161,36 @@ WIDE_INLINE void cut_round(pipeline now, const batch_plan *plan, batch_curve cur
     }
 }
 
-WIDE_INLINE bool simple_distances_of(const batch_plan *plan, batch_curve curve,
-                                     const aq_vec3 *points, size_t count, double *distances) {
-    const batch_turns turns = turns_for(plan, curve);
+WIDE_INLINE bool run_simple(const batch_plan *plan, simple_variant is, bool cut,
+                            const aq_vec3 *points, size_t count, double *distances) {
+    /* With AVX-512's 32 registers, a ring of one slot needs no memory. */
+    const size_t lag = LANES == 8 && is.quick_divider ? 1 : LAG;
+    const batch_turns turns = turns_for(plan, is.curve);
     simple_ring ring;
     wide sum = wide_of(0);
-    if (plan->form == BATCH_UNCUT)
-        RUN_PIPELINE(2, count, uncut_round, plan, &turns, curve, false, points, &ring, distances,
-                     &sum);
-    else if (curve == CURVE_CIRCLE && plan->bottom.point.rho == 0 && plan->top.point.rho == 0)
-        RUN_PIPELINE(2, count, uncut_round, plan, &turns, curve, true, points, &ring, distances,
-                     &sum);
-    else if (plan->form == BATCH_SOLID)
-        RUN_PIPELINE(4, count, cut_round, plan, curve, true, points, &ring, distances, &sum);
+    if (cut)
+        RUN_PIPELINE_WITH_LAG(lag, 4, count, cut_round, plan, is, points, &ring, distances, &sum);
     else
-        RUN_PIPELINE(4, count, cut_round, plan, curve, false, points, &ring, distances, &sum);
+        RUN_PIPELINE_WITH_LAG(lag, 2, count, uncut_round, plan, &turns, is, points, &ring,
+                              distances, &sum);
     return is_finite_sum(sum);
+}
+
+WIDE_INLINE bool run_simple_form(const batch_plan *plan, batch_curve curve, bool quick,
+                                 const aq_vec3 *points, size_t count, double *distances) {
+    const simple_variant uncut = {curve, BATCH_UNCUT, quick}, solid = {curve, BATCH_SOLID, quick},
+                         shell = {curve, BATCH_SHELL, quick};
+    if (plan->form == BATCH_UNCUT) return run_simple(plan, uncut, false, points, count, distances);
+    if (plan->form == BATCH_SOLID) return run_simple(plan, solid, true, points, count, distances);
+    if (curve == CURVE_CIRCLE && plan->bottom.point.rho == 0 && plan->top.point.rho == 0)
+        return run_simple(plan, shell, false, points, count, distances);
+    return run_simple(plan, shell, true, points, count, distances);
+}
+
+WIDE_INLINE bool simple_distances_of(const batch_plan *plan, batch_curve curve,
+                                     const aq_vec3 *points, size_t count, double *distances) {
+    return divider_is_quick() ? run_simple_form(plan, curve, true, points, count, distances)
+                              : run_simple_form(plan, curve, false, points, count, distances);
 }
 
 /* False if a slot is left in doubt. */

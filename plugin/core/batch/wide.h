@@ -10,4 +10,11 @@
 #include "batch/wide_portable.h"
 #endif
 
+/* Only AVX-512 has the estimates and the multipliers to take a root without the divider. */
+#if !defined(AQ_WIDE_AVX512)
+WIDE_INLINE bool divider_is_quick(void) { return true; }
+WIDE_INLINE wide wide_sqrt_by_products(wide square) { return wide_sqrt(square); }
+WIDE_INLINE wide wide_over_sqrt(wide value, wide square) { return value / wide_sqrt(square); }
+#endif
+
 #endif

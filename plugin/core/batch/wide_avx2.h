@@ -16,7 +16,6 @@ WIDE_INLINE wide wide_of(double value) { return _mm256_set1_pd(value); }
 WIDE_INLINE wide wide_min(wide a, wide b) { return _mm256_min_pd(a, b); }
 WIDE_INLINE wide wide_max(wide a, wide b) { return _mm256_max_pd(a, b); }
 WIDE_INLINE wide wide_sqrt(wide square) { return _mm256_sqrt_pd(square); }
-WIDE_INLINE wide wide_over_sqrt(wide value, wide square) { return value / wide_sqrt(square); }
 
 WIDE_INLINE wide_mask wide_less(wide a, wide b) { return _mm256_cmp_pd(a, b, _CMP_LT_OQ); }
 WIDE_INLINE wide_mask mask_and(wide_mask a, wide_mask b) { return _mm256_and_pd(a, b); }

@@ -19,9 +19,20 @@ WIDE_INLINE wide wide_of(double value) { return _mm512_set1_pd(value); }
 WIDE_INLINE wide wide_min(wide a, wide b) { return _mm512_min_pd(a, b); }
 WIDE_INLINE wide wide_max(wide a, wide b) { return _mm512_max_pd(a, b); }
 
-/* The divider is no wider than on AVX2, so roots grow from the 14-bit estimate instead: to 28 bits
- * by Goldschmidt's step, and to the last bit by Heron's. The small term makes 0 give 0. */
-WIDE_INLINE wide wide_sqrt(wide square) {
+WIDE_INLINE wide wide_sqrt(wide square) { return _mm512_sqrt_pd(square); }
+
+/* Before Zen 5, AMD's first with this extension, the divider is no wider than on AVX2. */
+WIDE_INLINE bool divider_is_quick(void) {
+#if !defined(AQ_EMULATED_INTRINSICS) && (__GNUC__ >= 11 || __clang_major__ >= 14)
+    return __builtin_cpu_is("amd") && __builtin_cpu_supports("avx512vp2intersect");
+#else
+    return false;
+#endif
+}
+
+/* From the 14-bit estimate to 28 bits by Goldschmidt's step, and to the last bit by Heron's. The
+ * small term makes 0 give 0. */
+WIDE_INLINE wide wide_sqrt_by_products(wide square) {
     const wide estimate = _mm512_rsqrt14_pd(square + 1e-307);
     const wide first = square * estimate, half = 0.5 * estimate, error = 0.5 - first * half;
     const wide second = first + first * error;

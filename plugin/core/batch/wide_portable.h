@@ -88,6 +88,4 @@ WIDE_INLINE rough rough_guess_inverse_sqrt(rough square) {
 }
 #endif
 
-WIDE_INLINE wide wide_over_sqrt(wide value, wide square) { return value / wide_sqrt(square); }
-
 #endif
