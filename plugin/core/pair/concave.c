@@ -154,7 +154,7 @@ separation aqi_concave_distance(const aq_shape *a, const aq_shape *b, const aq_p
     if (gap.distance - gap.lower_bound <= of_cores.tolerance)
         gap.flags &= ~(uint32_t)AQ_PAIR_CAPPED;
     const double solid_margin = core_b.hollow ? 0 : margin_b;
-    if (gap.distance - solid_margin < -of_cores.tolerance)
+    if (gap.flags & AQ_PAIR_ESTIMATE || gap.distance - solid_margin < -of_cores.tolerance)
         gap.flags |= AQ_PAIR_ESTIMATE;
     else if (met.touches)
         gap.lower_bound = gap.distance - 0.5 * of_cores.tolerance;

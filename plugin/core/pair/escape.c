@@ -249,8 +249,9 @@ separation aqi_cores_escape(const core *a, const core *b, const aq_pose *pose_b,
         if (!found || apart.distance > best.distance - plan.limits.tolerance) best = apart;
     }
     loosen(&plan, touch->best.point_a, &best);
+    /* They touch, so a gap is an error of the estimate, which must not pass for an exact 0. */
+    best.flags = best.distance > plan.limits.tolerance ? AQ_PAIR_ESTIMATE : 0;
     best.distance = best.lower_bound = lesser(best.distance, 0);
-    best.flags = 0;
     best.steps = touch->best.steps + plan.steps;
     return best;
 }

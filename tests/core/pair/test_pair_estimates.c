@@ -121,6 +121,16 @@ static void a_deep_overlap_never_passes_for_a_touch(void **state) {
     }
 }
 
+/* Two copies of a closed shell, a millionth of their size apart, must cross. */
+static void shells_that_nearly_coincide_get_an_estimate(void **state) {
+    (void)state;
+    static trial made;
+    make_numbered_trial(1553263, &made);
+    const aq_pair_result result = pair_of(&made.a, &made.b);
+    assert_int_equal(result.flags, AQ_PAIR_ESTIMATE);
+    assert_near(result.distance, -made.a.thickness, 1e-6 * made.size);
+}
+
 /* From where the cores nearly touch, a small push along the normal deepens the overlap by as much.
  * Where the nearest point was one of several, the way out may differ, but is no shorter. */
 static void the_estimate_carries_on_from_the_exact_distance(void **state) {
@@ -156,6 +166,7 @@ int main(void) {
         cmocka_unit_test(a_body_buried_in_the_waisted_solid_overlaps),
         cmocka_unit_test(a_hollow_needle_through_a_wall_is_an_overlap),
         cmocka_unit_test(a_deep_overlap_never_passes_for_a_touch),
+        cmocka_unit_test(shells_that_nearly_coincide_get_an_estimate),
         cmocka_unit_test(the_estimate_carries_on_from_the_exact_distance),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
