@@ -108,8 +108,8 @@ WIDE_INLINE void keep_foot(block *work, size_t i, wide_foot foot) {
 }
 
 /* Phases 0 and 1 of a loop: from the points into the half-plane. */
-WIDE_INLINE void project_round(pipeline now, const batch_plan *plan, const aq_vec3 *points,
-                               block *work) {
+WIDE_INLINE void project_round(pipeline now, const batch_plan *plan, bool with_height,
+                               const aq_vec3 *points, block *work) {
     if (is_due(now, 1)) {
         FOR_HALVES(i, group_of(now, 1))
         wide_store(work->rho + i, wide_sqrt(wide_load(work->rho + i)));
@@ -120,7 +120,7 @@ WIDE_INLINE void project_round(pipeline now, const batch_plan *plan, const aq_ve
                 squared_projection(&plan->turns, offsets_of(plan, points + i));
             wide_store(work->rho + i, query.rho);
             wide_store(work->z + i, query.z);
-            wide_store(work->height + i, height_of(plan, query.z));
+            if (with_height) wide_store(work->height + i, height_of(plan, query.z));
         }
     }
 }

@@ -59,7 +59,7 @@ WIDE_INLINE void approach_round(pipeline now, const batch_plan *plan, conic_vari
     if (is_due(now, 3)) take_early_step(work, group_of(now, 3));
     if (is_due(now, 2))
         start_direction(&plan->conic, axes, is.ellipse, is.signed_k, work, group_of(now, 2));
-    project_round(now, plan, points, work);
+    project_round(now, plan, true, points, work);
     if (is.second_feet && is_due(now, 1)) choose_feet(plan, is.ellipse, work, group_of(now, 1));
 }
 

@@ -66,7 +66,7 @@ WIDE_INLINE void parabola_round(pipeline now, const batch_plan *plan, bool with_
     if (is_due(now, 4)) step_slope(work, group_of(now, 4), false);
     if (is_due(now, 3)) step_slope(work, group_of(now, 3), true);
     if (is_due(now, 2)) start_slope(plan->inverse_focal, work, group_of(now, 2));
-    project_round(now, plan, points, work);
+    project_round(now, plan, with_normal, points, work);
 }
 
 WIDE_INLINE void parabola_distances_round(pipeline now, const batch_plan *plan,

@@ -7,7 +7,7 @@
 
 STAGE void measure_simple_feet(const batch_plan *restrict plan, const aq_vec3 *points,
                                block *restrict work) {
-    RUN_PIPELINE(2, work->count, project_round, plan, points, work);
+    RUN_PIPELINE(2, work->count, project_round, plan, true, points, work);
     for (size_t i = 0; i < work->count; i += LANES) {
         const wide_planar query = {wide_load(work->rho + i), wide_load(work->height + i)};
         wide_foot foot = {dot_with(query, plan->normal) - plan->radius,
