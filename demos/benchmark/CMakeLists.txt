@@ -6,7 +6,7 @@ pkg_check_modules(CAIRO REQUIRED IMPORTED_TARGET cairo)
 
 add_library(benchmark-settings INTERFACE)
 target_include_directories(benchmark-settings INTERFACE . ${CMAKE_CURRENT_BINARY_DIR})
-target_compile_definitions(benchmark-settings INTERFACE _DEFAULT_SOURCE)
+target_compile_definitions(benchmark-settings INTERFACE _GNU_SOURCE)
 # The yardsticks and the peers' adapters get the same arithmetic as the product.
 target_compile_options(benchmark-settings INTERFACE
   -Wall -Wextra -Wno-missing-field-initializers -fno-math-errno)

@@ -72,12 +72,11 @@ static job job_for(const workshop *shop, const aq_scene *scene, aq_trajectory mo
                  .options = {.tolerance = tolerance, .threads = 1, .by_link = true}};
 }
 
-/* Returns the time of one thread, by link. */
-static double measure_motion(const workshop *shop, motion_case each, json_t *table, json_t *chart,
-                             target *speed) {
+static void measure_motion(const workshop *shop, motion_case each, json_t *table, json_t *chart,
+                           target *speed) {
     const short_text name = phrase("%zu obstacles, %zu waypoints in %g s", each.obstacles,
                                    each.waypoints, each.seconds);
-    if (!report_wants(shop->out, name.text)) return NAN;
+    if (!report_wants(shop->out, name.text)) return;
     double *waypoints = wander(each.waypoints, each.seconds);
     aq_scene *scene = make_scene(shop->arm, shop->obstacles, each.obstacles, false);
     job by_link =
@@ -109,7 +108,6 @@ static double measure_motion(const workshop *shop, motion_case each, json_t *tab
     free(samples);
     aq_scene_destroy(scene);
     free(waypoints);
-    return runs[1].seconds;
 }
 
 static void measure_motions(const workshop *shop) {
@@ -130,16 +128,38 @@ static void measure_motions(const workshop *shop) {
                                  "A motion's least clearance, by obstacles, waypoints and duration",
                                  "milliseconds");
     target speed = ratio_target("a motion's clearance against sampling with Bullet", 10);
-    double seconds[COUNT_OF(cases)];
-    for (size_t i = 0; i < COUNT_OF(cases); i++)
-        seconds[i] =
-            shop->out->quick && i > 0 ? NAN : measure_motion(shop, cases[i], table, chart, &speed);
+    for (size_t i = 0; i < (shop->out->quick ? 1 : COUNT_OF(cases)); i++)
+        measure_motion(shop, cases[i], table, chart, &speed);
     report_target(shop->out, speed);
-    if (shop->out->quick) return;
-    report_target(shop->out, (target){"clearance time for ten times the motion", AT_MOST, 10,
-                                      seconds[2] / seconds[0], COLUMN_RATIO, ""});
-    report_target(shop->out, (target){"clearance time for ten times the obstacles", AT_MOST, 10,
-                                      seconds[3] / seconds[0], COLUMN_RATIO, ""});
+}
+
+/* The cases take turns, as the two sides of any ratio do. */
+static void measure_growth(const workshop *shop) {
+    enum { USUAL, LONGER, CROWDED, CASES };
+    static const motion_case cases[CASES] = {
+        [USUAL] = {50, 1000, 10}, [LONGER] = {50, 10000, 100}, [CROWDED] = {500, 1000, 10}};
+    double *waypoints[CASES];
+    aq_scene *scenes[CASES];
+    job jobs[CASES];
+    contender runs[CASES];
+    for (size_t i = 0; i < CASES; i++) {
+        waypoints[i] = wander(cases[i].waypoints, cases[i].seconds);
+        scenes[i] = make_scene(shop->arm, shop->obstacles, cases[i].obstacles, false);
+        jobs[i] = job_for(shop, scenes[i],
+                          (aq_trajectory){.waypoints = waypoints[i], .count = cases[i].waypoints});
+        runs[i] = (contender){.run = prove, .context = &jobs[i]};
+    }
+    race(runs, CASES, 50);
+    report_target(shop->out,
+                  (target){"clearance time for ten times the motion", AT_MOST, 10,
+                           runs[LONGER].seconds / runs[USUAL].seconds, COLUMN_RATIO, ""});
+    report_target(shop->out,
+                  (target){"clearance time for ten times the obstacles", AT_MOST, 10,
+                           runs[CROWDED].seconds / runs[USUAL].seconds, COLUMN_RATIO, ""});
+    for (size_t i = 0; i < CASES; i++) {
+        aq_scene_destroy(scenes[i]);
+        free(waypoints[i]);
+    }
 }
 
 static void ask_poses(void *context) {
@@ -285,6 +305,7 @@ void measure_clearance(report *out) {
     free(waypoints);
     if (!out->quick) measure_memory(&shop);
     measure_motions(&shop);
+    if (!out->quick && !out->only) measure_growth(&shop);
     measure_planner(&shop);
     if (!out->quick) measure_hard_cases(&shop);
     free(shop.obstacles);

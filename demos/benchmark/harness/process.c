@@ -3,6 +3,7 @@
 #include "harness/support.h"
 
 #include <errno.h>
+#include <sched.h>
 #include <stdio.h>
 #include <string.h>
 #include <sys/mman.h>
@@ -45,6 +46,23 @@ static int become_program(void *context) {
 
 process_cost run_program(const char **arguments, const char *output) {
     return run_child(become_program, (void *)arguments, output, arguments[0]);
+}
+
+static cpu_set_t allowed_processors;
+
+/* Where the system refuses, the times are only noisier. */
+void keep_to_one_processor(void) {
+    const int present = sched_getcpu();
+    if (present < 0 || sched_getaffinity(0, sizeof allowed_processors, &allowed_processors) != 0)
+        return;
+    cpu_set_t one;
+    CPU_ZERO(&one);
+    CPU_SET((size_t)present, &one);
+    sched_setaffinity(0, sizeof one, &one);
+}
+
+void use_all_processors(void) {
+    sched_setaffinity(0, sizeof allowed_processors, &allowed_processors);
 }
 
 void *share_memory(size_t size) {

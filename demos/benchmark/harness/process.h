@@ -16,6 +16,11 @@ process_cost run_process(int (*work)(void *context), void *context, const char *
 /* The same for a program. `arguments` begins with its path and ends with NULL. */
 process_cost run_program(const char **arguments, const char *output);
 
+/* Until `use_all_processors`, the benchmark and the workers that it starts stay on its present
+ * processor. Those of a virtual machine can differ in speed by two times for seconds on end. */
+void keep_to_one_processor(void);
+void use_all_processors(void);
+
 /* Zeroed memory that children write for their parent to read. Release it with munmap. */
 void *share_memory(size_t size);
 

@@ -1,5 +1,6 @@
 #include "pairs/heat.h"
 
+#include "harness/process.h"
 #include "harness/support.h"
 #include "harness/trial.h"
 #include "peers/entrants.h"
@@ -100,6 +101,7 @@ static void run_round(timed_trial *trials, size_t count, size_t round) {
 void run_heat(const report *out, const task *work, tally results[LIBRARIES]) {
     timed_trial trials[COUNT_OF(entrants)];
     size_t count = 0;
+    keep_to_one_processor();
     for (const entrant *who = entrants; who < entrants + COUNT_OF(entrants); who++) {
         /* Ours runs every query, however long that takes. */
         const double budget = who == entrants ? INFINITY : out->quick ? 0.01 : 0.03;
@@ -120,6 +122,7 @@ void run_heat(const report *out, const task *work, tally results[LIBRARIES]) {
             results[library_of(each)] = tally_of(each, rounds);
         retire(each);
     }
+    use_all_processors();
     if (results[AXIQUAD].count == 0)
         fail("AxiQuad gave no answer to %s-%s", work->a->name, work->b->name);
 }

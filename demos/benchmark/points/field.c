@@ -1,5 +1,6 @@
 #include "points/field.h"
 
+#include "harness/process.h"
 #include "harness/support.h"
 #include "harness/task.h"
 #include "harness/trial.h"
@@ -80,6 +81,7 @@ field race_field(const report *out, const surface *about, region side) {
     loops_open(loops, COUNT_OF(loops), &points, contenders);
     trial trials[COUNT_OF(entrants)];
     size_t started = 0;
+    keep_to_one_processor();
     for (const entrant *who = entrants; who < entrants + COUNT_OF(entrants); who++) {
         if (!takes_part(out, about, runner_of(who))) continue;
         if (!trial_start(&trials[started], who, &work, out->quick ? 0.005 : 0.03)) continue;
@@ -87,6 +89,7 @@ field race_field(const report *out, const surface *about, region side) {
         started++;
     }
     race(contenders, COUNT_OF(loops) + started, out->quick ? 3 : 15);
+    use_all_processors();
 
     field result = {0};
     for (runner each = 0; each < RUNNERS; each++) result.of[each] = (score){NAN, NAN};
