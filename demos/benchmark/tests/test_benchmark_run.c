@@ -13,8 +13,6 @@
 
 #define RUN(...) exit_status((char *[]){__VA_ARGS__, NULL})
 
-extern char **environ;
-
 static int exit_status(char *const *arguments) {
     posix_spawn_file_actions_t quiet;
     posix_spawn_file_actions_init(&quiet);
