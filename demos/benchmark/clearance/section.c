@@ -22,6 +22,14 @@ typedef struct motion_case {
     double seconds;
 } motion_case;
 
+static const motion_case usual = {50, 1000, 10}, denser = {50, 10000, 10},
+                         longer = {50, 10000, 100}, crowded = {500, 1000, 10};
+
+static short_text name_of(motion_case each) {
+    return phrase("%zu obstacles, %zu waypoints in %g s", each.obstacles, each.waypoints,
+                  each.seconds);
+}
+
 /* What all the cases share. */
 typedef struct workshop {
     report *out;
@@ -74,8 +82,7 @@ static job job_for(const workshop *shop, const aq_scene *scene, aq_trajectory mo
 
 static void measure_motion(const workshop *shop, motion_case each, json_t *table, json_t *chart,
                            target *speed) {
-    const short_text name = phrase("%zu obstacles, %zu waypoints in %g s", each.obstacles,
-                                   each.waypoints, each.seconds);
+    const short_text name = name_of(each);
     if (!report_wants(shop->out, name.text)) return;
     double *waypoints = wander(each.waypoints, each.seconds);
     aq_scene *scene = make_scene(shop->arm, shop->obstacles, each.obstacles, false);
@@ -119,8 +126,7 @@ static void measure_motions(const workshop *shop) {
                                      {"samples", "its samples", COLUMN_COUNT},
                                      {"ratio", "Bullet ÷ ours", COLUMN_RATIO},
                                      {"difference", "answers differ, m", COLUMN_ERROR}};
-    static const motion_case cases[] = {
-        {50, 1000, 10}, {50, 10000, 10}, {50, 10000, 100}, {500, 1000, 10}};
+    const motion_case cases[] = {usual, denser, longer, crowded};
     json_t *table =
         report_table(shop->out, "clearance-motions", "A seven-joint arm's motion, to 0.1 mm",
                      columns, COUNT_OF(columns));
@@ -136,8 +142,8 @@ static void measure_motions(const workshop *shop) {
 /* The cases take turns, as the two sides of any ratio do. */
 static void measure_growth(const workshop *shop) {
     enum { USUAL, LONGER, CROWDED, CASES };
-    static const motion_case cases[CASES] = {
-        [USUAL] = {50, 1000, 10}, [LONGER] = {50, 10000, 100}, [CROWDED] = {500, 1000, 10}};
+    if (!report_wants(shop->out, name_of(usual).text)) return;
+    const motion_case cases[CASES] = {[USUAL] = usual, [LONGER] = longer, [CROWDED] = crowded};
     double *waypoints[CASES];
     aq_scene *scenes[CASES];
     job jobs[CASES];
@@ -305,7 +311,7 @@ void measure_clearance(report *out) {
     free(waypoints);
     if (!out->quick) measure_memory(&shop);
     measure_motions(&shop);
-    if (!out->quick && !out->only) measure_growth(&shop);
+    if (!out->quick) measure_growth(&shop);
     measure_planner(&shop);
     if (!out->quick) measure_hard_cases(&shop);
     free(shop.obstacles);
