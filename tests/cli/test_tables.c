@@ -35,7 +35,7 @@ static void every_dialect_gives_the_same_points(void **state) {
         "x,y,z\nm,m,m\n1.5,-2,0.25\n40,5.5,-6\n",
         "# z,y,x\n0.25 -2 1.5\n-6 5.5 40\n",
         "# columns: z y x\n0.25 -2 1.5\n-6 5.5 40\n",
-        "# z y x are not in this order\n1.5 -2 0.25\n40 5.5 -6\n",
+        "########\n#### 2 points\n########,,\n1.5,-2,0.25\n40,5.5,-6\n",
         "//Z,Y,X,R\n0.25,-2,1.5,9\n-6,5.5,40,9\n",
         "%z,y,x\n0.25,-2,1.5\n-6,5.5,40\n",
         "#,x,y,z\n1,1.5,-2,0.25\n2,40,5.5,-6\n",
@@ -64,6 +64,11 @@ static void what_is_assumed_is_told(void **state) {
         {"0,1,2\n4.5,5,6\n", "0 1 2|4.5 5 6", "line 1: this row is taken as a point"},
         {"1\t\t2\t\t3\n", "1 2 3", "a run of tabs"},
         {"A scan\n1,2,3\n", "1 2 3", "line 2: the numbers begin here"},
+        {"Scan 1\n1 2 3\n4 5 6\n", "1 2 3|4 5 6", "line 2: the numbers begin here"},
+        {"Scan 1\nRun 2 of 9\n1\t2\t3\n4\t5\t6\n", "1 2 3|4 5 6", "line 3: the numbers begin"},
+        {"Bowl scan 2024\n1 2 3\n4 5 6\n", "1 2 3|4 5 6", "line 2: the numbers begin here"},
+        {"# z y x are not in this order\n1 2 3\n", "1 2 3", "line 1: this comment names columns"},
+        {"# A scan\n# z y x in mm\n1 2 3\n", "1 2 3", "line 2: this comment names columns"},
         {"t,pos.z,pos.y,pos.x\n0,3,2,1\n", "1 2 3", "'pos.x', 'pos.y' and 'pos.z' are taken"},
         {"nx,ny,nz,px,py,pz\n0,0,1,1,2,3\n", "1 2 3", "'px', 'py' and 'pz' are taken"},
         {"x [mm],y [mm],z [mm]\n1,2,3\n", "1 2 3", "'mm' and are not converted"},
@@ -98,6 +103,10 @@ static void what_is_wrong_or_ambiguous_is_refused(void **state) {
         {"x,y,z\n#DIV/0!,2,3\n", "'#DIV/0!'"},
         {"x;y;z\n1;2;3\n#WERT!;#WERT!;#WERT!\n", "line 3: '#WERT!'"},
         {"1\t2\t3\n#¿NOMBRE?\t2\t3\n", "line 2: '#¿NOMBRE?'"},
+        {"x,y,z\n1,2,3\n########,5,6\n", "line 3: '########' in column 'x'"},
+        {"1\t2\t3\n#####\t#####\t#####\n", "line 2: '#####'"},
+        {"abc 2 3\n4 5 6\n", "line 1: 'abc' in column 1"},
+        {"X,Y,Elevation,SigmaX,SigmaY,SigmaZ\n1,2,3,4,5,6\n", "no column 'z'"},
         {"1D5,2,3\n", "'1D5' in column 1 is not a number"},
         {"0,1.5,2,3\n1,4,5,6\n2,7,8,9\n", "line 1: column 1 seems to number the rows"},
         {"101,1.5,2,3,tree\n102,4,5,6,wall\n103,7,8,9,wall\n", "column 1 seems to number the rows"},
@@ -137,6 +146,7 @@ static void missing_values_keep_their_rows(void **state) {
     assert_points(read_points(span_of("x\ty\tz\n\t2\t3\n")), "nan 2 3");
     assert_points(read_points(span_of("1.#IND00 1.#QNAN0e+000 -1.#INF00\n")), "nan nan -inf");
     assert_points(read_points(span_of("x;y;z\n#NV;2;3\n#N/D;#N/D;#N/D\n")), "nan 2 3|nan nan nan");
+    assert_points(read_points(span_of(",,3\n4,5,6\n")), "nan nan 3|4 5 6");
     assert_points(read_points(span_of("x,y,z\n")), "");
 }
 
@@ -152,6 +162,9 @@ static void options_settle_what_the_file_does_not(void **state) {
     assert_points(read_points_with(bare, (point_options){"2,3,4", true}), "1.234 2 3");
     assert_contains(read_points_with(bare, (point_options){"2,3,5", true}).error, "from 1 to 4");
     assert_contains(read_points_with(bare, (point_options){"2,3", true}).error, "three names");
+    const point_options commas = {.decimal_comma = true};
+    assert_contains(read_points_with(span_of("1,5, 2,5, 3,5\n"), commas).error, "cannot part");
+    assert_points(read_points_with(span_of("1,2,3\n\"1,234\",2,3\n"), commas), "1 2 3|1.234 2 3");
 }
 
 /* Long enough for lines, CRLFs and surrogate pairs to straddle the blocks that are read. */

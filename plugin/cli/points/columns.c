@@ -135,7 +135,8 @@ static bool choose_columns(const table_header *header, const column_choice *choi
     const table_column *columns = header->columns;
     if (!choice->given && !header->named) return take_first_three(header, found, log);
     size_t families[2][3];
-    const bool as_named = choice->given || count_named(columns, header->count, choice->names) == 3;
+    /* Beside a plain x and y, a set such as vx, vy, vz is something else. */
+    const bool as_named = choice->given || count_named(columns, header->count, choice->names) >= 2;
     const size_t family_count = as_named ? 0 : find_families(columns, header->count, families);
     if (family_count > 1)
         return refuse_at(log, header->where,

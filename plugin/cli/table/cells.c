@@ -101,13 +101,23 @@ bool line_is_blank(span line) {
     return span_is_empty(line);
 }
 
+/* A spreadsheet shows a number that is too wide as #####. A rule has no cells after it. */
+static bool is_overflow(span word, span line) {
+    for (const char *at = word.begin; at < word.end; at++)
+        if (*at != '#') return false;
+    const span rest = {word.end, line.end};
+    return span_length(word) >= 4 && !line_is_blank(rest) && *rest.begin != ' ' &&
+           !is_letter(rest.begin[1]);
+}
+
 /* What a spreadsheet leaves in a cell that it could not compute. In any language that is a word in
  * capitals between # and ! or ?, as #DIV/0! or #WERT! are. */
 static bool begins_with_error(span line) {
     span word = {line.begin, line.begin};
     for (; word.end < line.end && !is_separator(*word.end); word.end++)
         if (*word.end >= 'a' && *word.end <= 'z') return false;
-    if (span_is_any(word, NOT_AVAILABLE, COUNT_OF(NOT_AVAILABLE))) return true;
+    if (span_is_any(word, NOT_AVAILABLE, COUNT_OF(NOT_AVAILABLE)) || is_overflow(word, line))
+        return true;
     if (span_length(word) < 4 || (word.end[-1] != '!' && word.end[-1] != '?')) return false;
     /* Before more words, it is a remark such as "#NOTE! Not to scale". */
     const span rest = span_trimmed((span){word.end, line.end});

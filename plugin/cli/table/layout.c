@@ -167,8 +167,32 @@ static char choose_separator(const survey *s, size_t first, char favourite, size
 /* Generous, so that a damaged first row is refused rather than passed over as a title. */
 static bool looks_like_row(const cell_list *cells) {
     const size_t numbers = count_numeric(cells);
-    return numbers &&
-           (numbers >= 3 || 2 * numbers >= filled_width(cells) || cell_is_numeric(cells->items[0]));
+    size_t filled = 0;
+    for (size_t i = 0; i < cells->count; i++) filled += !span_is_empty(cells->items[i]);
+    return numbers && (numbers >= 3 || 2 * numbers >= filled || cell_is_numeric(cells->items[0]));
+}
+
+/* Of the first line that holds several numbers and nothing else; 0 if there is none. */
+static size_t width_of_plain_row(const survey *s) {
+    for (size_t line = next_row(s, 0); line < s->count; line = next_row(s, line + 1)) {
+        const size_t width = filled_width(cells_of(s, line, s->layout->separator));
+        if (width > 1 && count_numeric(s->cells) == width) return width;
+    }
+    return 0;
+}
+
+/* A title such as "Scan 1" begins with a word, and is not as wide as the rows. */
+static size_t find_first_row(const survey *s) {
+    const size_t width = width_of_plain_row(s);
+    size_t line = next_row(s, 0);
+    for (; line < s->count; line = next_row(s, line + 1)) {
+        const cell_list *cells = cells_of(s, line, s->layout->separator);
+        if (!looks_like_row(cells)) continue;
+        const span first = cells->items[0];
+        const bool is_word = !span_is_empty(first) && !cell_is_numeric(first);
+        if (!is_word || !width || has_width(cells, width) || count_numeric(cells) >= 3) break;
+    }
+    return line;
 }
 
 /* A column that the first row leaves empty still counts if a later row fills it. */
@@ -189,6 +213,7 @@ static size_t find_unknown_header(const survey *s, size_t first) {
     if (is_row_of_units(cells_of(s, line, separator)) && previous_row(s, line) != NO_LINE)
         line = previous_row(s, line);
     names_read(&s->layout->names, s->lines[line].text, separator, s->cells);
+    if (separator == ' ' && count_numeric(s->cells)) return NO_LINE; /* "Bowl scan 2024" */
     const bool fits = has_width(cells_of(s, first, separator), s->layout->names.count);
     return fits || header_lacks_labels(s, first) ? line : NO_LINE;
 }
@@ -210,17 +235,27 @@ static size_t adopt_header(const survey *s, reading header) {
     return first + 1;
 }
 
+static void note_names_in_comment(const survey *s, size_t first, messages *log) {
+    const row_widths any = widths_of(s, s->count);
+    for (size_t line = 0; line < first && s->options->count_known; line++) {
+        if (!is_comment(s, line) || !read_as_header(s, line, &any).known) continue;
+        add_note(log, (place){s->layout->header.where.file, s->lines[line].number},
+                 "this comment names columns, but is not as wide as the rows, so it is no header "
+                 "and its order is not used");
+        return;
+    }
+}
+
 /* Returns the first row, or NO_LINE. */
 static size_t do_without_known_header(const survey *s, messages *log) {
     table_layout *layout = s->layout;
     layout->separator = choose_separator(s, 0, s->separators[0], 0);
-    size_t first = next_row(s, 0);
-    while (first < s->count && !looks_like_row(cells_of(s, first, layout->separator)))
-        first = next_row(s, first + 1);
+    const size_t first = find_first_row(s);
     if (first == s->count) return NO_LINE;
 
     const size_t header = find_unknown_header(s, first);
     if (header != NO_LINE) return adopt_header(s, (reading){header, layout->separator, 0});
+    note_names_in_comment(s, first, log);
     layout->header.count = width_of_rows(s, first);
     layout->header.where.line = s->lines[first].number;
     for (size_t i = 0; i < layout->header.count; i++)
@@ -287,6 +322,15 @@ static bool refuse_no_table(const table_lines *lines) {
                      QUOTED(last->text), json ? "; save the JSON as CSV" : "");
 }
 
+/* With no header to count them by, nothing would show that numbers had been split in two. */
+static bool commas_do_both_jobs(const survey *s, size_t first) {
+    if (!s->options->decimal_comma || s->layout->separator != ',' || s->layout->header.named)
+        return false;
+    for (size_t line = first; line < s->count; line = next_row(s, line + 1))
+        if (span_holds(s->lines[line].text, '"')) return false;
+    return true;
+}
+
 bool layout_detect(table_layout *layout, table_lines *lines, const table_options *options,
                    cell_list *cells) {
     survey s = {layout, options, lines->sample, lines->sample_count, SEPARATORS, cells};
@@ -315,6 +359,10 @@ bool layout_detect(table_layout *layout, table_lines *lines, const table_options
     if (layout->header.count > MAX_COLUMNS)
         return refuse_at(lines->log, layout->header.where, "more columns than the limit of %d",
                          MAX_COLUMNS);
+    if (commas_do_both_jobs(&s, first))
+        return refuse_at(lines->log, layout->header.where,
+                         "with --decimal-comma, commas cannot part the columns too; use "
+                         "semicolons, or put the numbers in quotes");
     study_labels(&s, first, lines->log);
     study_rows(&s, first);
     lines->next = (size_t)(s.lines - lines->sample) + first;
