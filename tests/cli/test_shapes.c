@@ -69,6 +69,9 @@ static void cuts_shells_and_poses(void **state) {
 static void every_form(void **state) {
     (void)state;
     check_distance("cylinder radius=1, position=0,0,1, height=2", vec3(0, 0, 5), 3);
+    check_distance("{x^2 + y^2}/4 + z^2 = 1", vec3(3, 0, 0), 1);
+    check_distance("equation equation=x^2 + y^2 - z = 1 z=0,2", vec3(0, 0, 5), 4);
+    check_distance("hull points=0,0,0,1,0,0,0,0,2", vec3(0, 0, 5), 3);
     check_distance("sqrt 4 x^2 + 2y^2 = 8", vec3(5, 0, 0), 3);
     const aq_vec3 origin = {0, 0, 0};
     const char *json = "{\"type\": \"sphere\", \"radius\": 1, \"position\": [0, 3, 0]}";
@@ -149,6 +152,9 @@ static void refusals_name_the_cause(void **state) {
         {"equation equation=x^2+y^2=1 thickness=0.1", "unbounded"},
         {"hull", "'points' or 'mesh'"},
         {"hull points=0,0,0,1", "point 2"},
+        {"hull points=0,0,0; 1,0; 0,1,0,0; 0,0,1", "point 2"},
+        {"hull points=[[0,0], [1,0], [0,1]]", "point 1"},
+        {"hull points=(0,0) (1,0) (0,1)", "point 1"},
         {"{\"typ\": \"box\"}", "did you mean 'type'?"},
         {"{\"radius\": 1}", "'type' is missing"},
         {"{\"obstacles\": []}", "a scene"},
@@ -171,6 +177,23 @@ static void refusals_name_the_cause(void **state) {
     buffer_free(&endless);
 }
 
+static void the_search_for_a_tolerance_tells_what_it_changed(void **state) {
+    (void)state;
+    /* Semi-axes of 100 and 60 across the axis. */
+    const char *flat = "x^2/100^2 + y^2/60^2 + z^2/0.5^2 = 1";
+    assert_contains(assert_done(axiquad("distance", flat, "--point", "0,0,1")).err,
+                    "'oblate_spheroid'; its section is made round, though it is 1.667 times");
+    const char *turned = "(x+y)^2/2/100^2 + (x-y)^2/2/50^2 + z^2/0.5^2 = 1";
+    assert_contains(assert_done(axiquad("classify", turned)).err, "it is 2 times as long");
+    assert_contains(assert_done(axiquad("classify", "x^2 + 1.0001y^2 + 2z^2 = 1")).err,
+                    "taken as 'oblate_spheroid'\n");
+
+    assert_contains(assert_done(axiquad("classify", "x^2/9 + 0.111111y^2 - (z-200)^2/16 = 1")).err,
+                    "taken as 'cone'; tolerance 1e-06 would give 'hyperboloid_one_sheet'");
+    assert_refused(axiquad("pair", "x^2/9 + 0.111111y^2 + z^2/400^2 = 1", "sphere radius=1"),
+                   "a whole cylinder is unbounded", "would give 'prolate_spheroid'");
+}
+
 static void refusals_name_the_line(void **state) {
     (void)state;
     write_text("bad.json",
@@ -191,6 +214,7 @@ int main(void) {
         cmocka_unit_test(a_code_page_is_decoded_and_told),
         cmocka_unit_test(a_mesh_is_sought_beside_the_file_that_names_it),
         cmocka_unit_test(refusals_name_the_cause),
+        cmocka_unit_test(the_search_for_a_tolerance_tells_what_it_changed),
         cmocka_unit_test(refusals_name_the_line),
     };
     return cmocka_run_group_tests(tests, scratch_enter, scratch_leave);

@@ -29,6 +29,11 @@ void set_error(messages *log, place where, const char *format, ...) {
     va_end(values);
 }
 
+void add_to_error(messages *log, const char *aside) {
+    const size_t used = strlen(log->error);
+    snprintf(log->error + used, sizeof log->error - used, " (%s)", aside);
+}
+
 void set_memory_error(messages *log) { set_error(log, NOWHERE, "out of memory"); }
 
 void add_note(messages *log, place where, const char *format, ...) {

@@ -29,6 +29,9 @@ typedef struct messages {
 __attribute__((format(printf, 3, 4))) void set_error(messages *log, place where, const char *format,
                                                      ...);
 
+/* For a note that explains the error, since notes are not printed with one. */
+void add_to_error(messages *log, const char *aside);
+
 void set_memory_error(messages *log);
 
 /* For `return refuse(...)` in a function that returns whether it succeeded. */

@@ -5,31 +5,37 @@
 #include <string.h>
 #include <sys/stat.h>
 
-static bool looks_like_json(span text) {
-    text = span_trimmed(text);
-    return span_starts_with(text, "{") || (span_starts_with(text, "[") && span_holds(text, '{'));
+static bool is_equation(const char *text) {
+    aq_equation equation;
+    return aq_parse_equation(text, &equation, NULL) == AQ_OK;
+}
+
+/* An equation may begin with a brace too. */
+static bool looks_like_json(const char *whole) {
+    const span text = span_trimmed(span_of(whole));
+    const bool opens =
+        span_starts_with(text, "{") || (span_starts_with(text, "[") && span_holds(text, '{'));
+    return opens && !is_equation(whole);
 }
 
 /* Any other name is a file only if it is no equation, and one of that name exists. */
 static bool names_file(const char *argument) {
     const span text = span_of(argument);
-    if (looks_like_json(text)) return false;
+    if (looks_like_json(argument)) return false;
     if (span_is(text, "-") || span_starts_with(text, "/") || span_starts_with(text, "./") ||
         span_starts_with(text, "../"))
         return true;
     if (span_ends_with(text, ".json") && !(is_short_form(argument) && strchr(argument, '=')))
         return true;
-    aq_equation equation;
     struct stat status;
-    return aq_parse_equation(argument, &equation, NULL) != AQ_OK && stat(argument, &status) == 0 &&
-           !S_ISDIR(status.st_mode);
+    return !is_equation(argument) && stat(argument, &status) == 0 && !S_ISDIR(status.st_mode);
 }
 
 static bool parse_any_form(document *json) {
     const char *text = buffer_text(&json->text);
     const span all = {text, text + json->text.length};
     /* A file holds JSON, but standard input may hold whatever an argument may. */
-    if (json->path || looks_like_json(all) || (json->name && span_is_empty(span_trimmed(all))))
+    if (json->path || looks_like_json(text) || (json->name && span_is_empty(span_trimmed(all))))
         return document_parse(json);
     json->text.length = 0;
     if (is_short_form(text)) return short_form_parse(text, json);

@@ -52,6 +52,17 @@ static bool read_equation_text(const object *from, char room[COEFFICIENTS_ROOM],
     return true;
 }
 
+static bool cut_surface(const object *from, const aq_quadric *surface, const double cut[2],
+                        aq_shape *shape) {
+    const aq_status status = aq_make_from_quadric(surface, cut[0], cut[1], shape);
+    if (status == AQ_OK || status == AQ_ERROR_OUT_OF_RANGE || object_has(from, "z"))
+        return schema_accepts(from, status);
+    return refuse_key(from, "equation",
+                      "a whole %s is unbounded; cut it, as in {\"type\": \"equation\", "
+                      "\"equation\": \"...\", \"z\": [0, 1]}",
+                      aq_quadric_type_name(surface->type));
+}
+
 static bool read_equation(const object *from, const model_rules *rules, const double cut[2],
                           model *made) {
     char room[COEFFICIENTS_ROOM];
@@ -72,13 +83,9 @@ static bool read_equation(const object *from, const model_rules *rules, const do
         made->kind = MODEL_SURFACE;
         return true;
     }
-    const aq_status status = aq_make_from_quadric(&surface.quadric, cut[0], cut[1], &made->shape);
-    if (status == AQ_OK || status == AQ_ERROR_OUT_OF_RANGE || object_has(from, "z"))
-        return schema_accepts(from, status);
-    return refuse_key(from, "equation",
-                      "a whole %s is unbounded; cut it, as in {\"type\": \"equation\", "
-                      "\"equation\": \"...\", \"z\": [0, 1]}",
-                      aq_quadric_type_name(surface.quadric.type));
+    if (cut_surface(from, &surface.quadric, cut, &made->shape)) return true;
+    if (*surface.change) add_to_error(from->json->log, surface.change);
+    return false;
 }
 
 static bool read_body(const object *from, const model_rules *rules, model_type type, model *made) {

@@ -12,9 +12,9 @@
 typedef struct classified {
     aq_quadric quadric;
     double tolerance;
-    bool searched;    /* for that tolerance */
     bool real;        /* it has distances */
     char remark[512]; /* why it failed, or is not real */
+    char change[384]; /* what the search for a tolerance did to it; empty if nothing */
 } classified;
 
 /* Fails only for a text that is no equation, or numbers out of range. */
