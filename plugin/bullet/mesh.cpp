@@ -9,6 +9,8 @@
 namespace aqi {
 namespace {
 
+constexpr double least_slope = 1e-3;
+
 btVector3 within_range(aq_vec3 v) {
     const double most = BT_LARGE_FLOAT;
     return to_bullet(
@@ -31,7 +33,6 @@ struct Touched {
 
     // Whether it climbs from `point` towards the part, which lies along `-normal`.
     bool climbs_from(aq_vec3 point, aq_vec3 normal) const {
-        constexpr double least_slope = 1e-3;
         const double slack = 1e-6 * reach;
         if (vec3_length_squared(vec3_sub(point, centre)) > squared(reach + slack)) return false;
         const bool climbs = std::any_of(corners, corners + 3, [&](aq_vec3 corner) {
@@ -50,16 +51,43 @@ struct Touched {
     }
 };
 
+bool is_on_face(const MeshContact &found, const aq_pose &frame) {
+    return Touched(found.triangle, frame).faces_along(found.contact.normal);
+}
+
 // A triangle on its own has edges that the mesh has not, and they would trip a body that slides or
 // rolls. A contact on one is known by a neighbour that climbs from it towards the body.
 bool is_on_inner_edge(const MeshContact &found, const std::vector<Touched> &touched,
                       const aq_pose &frame, double margin) {
     const aq_contact &contact = found.contact;
-    if (Touched(found.triangle, frame).faces_along(contact.normal)) return false;
+    if (is_on_face(found, frame)) return false;
     const aq_vec3 point = vec3_along(contact.point_b, margin, contact.normal);
     return std::any_of(touched.begin(), touched.end(), [&](const Touched &neighbour) {
         return neighbour.climbs_from(point, contact.normal);
     });
+}
+
+// Whether one flat face or straight side of the part holds both contacts.
+bool share_a_face(const aq_contact &one, const aq_contact &other) {
+    const aq_vec3 between = vec3_sub(other.point_a, one.point_a);
+    return vec3_dot(one.normal, other.normal) > 0.99 &&
+           fabs(vec3_dot(between, one.normal)) < least_slope * vec3_length(between);
+}
+
+// Under a tilted face that lies on a corner of the mesh, all the other corners climb towards that
+// one. They stay, since the face is about to land on them.
+void drop_inner_edges(std::vector<MeshContact> &found, const std::vector<Touched> &touched,
+                      const aq_pose &frame, double margin) {
+    const auto doubtful =
+        std::stable_partition(found.begin(), found.end(), [&](const MeshContact &one) {
+            return !is_on_inner_edge(one, touched, frame, margin);
+        });
+    const auto is_false = [&](const MeshContact &one) {
+        return std::none_of(found.begin(), doubtful, [&](const MeshContact &sound) {
+            return share_a_face(one.contact, sound.contact) && !is_on_face(sound, frame);
+        });
+    };
+    found.erase(std::remove_if(doubtful, found.end(), is_false), found.end());
 }
 
 std::vector<MeshContact> best_of(const std::vector<MeshContact> &found, double size, double depth,
@@ -123,10 +151,7 @@ std::vector<MeshContact> Mesh::contacts(const Part &part, ContactLimits limits) 
     if (found.empty()) return found;
 
     const MeshContact deepest = *std::min_element(found.begin(), found.end(), is_deeper);
-    const auto is_false = [&](const MeshContact &contact) {
-        return is_on_inner_edge(contact, touched, frame, source_.getMargin());
-    };
-    found.erase(std::remove_if(found.begin(), found.end(), is_false), found.end());
+    drop_inner_edges(found, touched, frame, source_.getMargin());
     if (found.empty()) return {deepest};
     const double depth = std::min_element(found.begin(), found.end(), is_deeper)->contact.distance;
     const double size = part.shape->reach + part.margin;
