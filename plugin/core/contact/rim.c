@@ -1,5 +1,5 @@
 /* Follows a rim past another shape, and offers each place where the gap is least. A rim that is
- * seated all round also offers four points that are fixed in its body. */
+ * seated all round also offers up to four points that are fixed in its body. */
 #include "contact/parts.h"
 
 enum { STATIONS = 12, MAX_REFINEMENTS = 24 };
@@ -9,6 +9,10 @@ enum { STATIONS = 12, MAX_REFINEMENTS = 24 };
 
 /* Of a rim's radius: how much its gap may vary all round, for it to be seated. */
 #define SEATED 0.1
+
+/* In leeways: a gap that varies more than this round a seat has valleys that jitter does not move.
+ */
+#define LOOSE 4
 
 typedef struct rim_walk {
     contact_search *search;
@@ -33,6 +37,16 @@ static station station_at(const rim_walk *walk, double angle) {
                      from};
 }
 
+static bool is_valley(station before, station after) {
+    return before.slope < -LEVEL && after.slope >= -LEVEL;
+}
+
+/* Where the slope would pass zero, were it linear. */
+static double valley_angle(station falling, station rising) {
+    const double width = rising.angle - falling.angle;
+    return falling.angle + width * falling.slope / (falling.slope - rising.slope);
+}
+
 /* The least gap between a falling and a rising station, by the Illinois method on the slope. */
 static void offer_valley(const rim_walk *walk, station falling, station rising) {
     const double reach = walk->search->threshold + walk->rounding;
@@ -43,8 +57,7 @@ static void offer_valley(const rim_walk *walk, station falling, station rising) 
         /* A distance changes no faster than the point moves. */
         if (falling.from.distance + rising.from.distance - width * walk->radius > 2 * reach) return;
         if (fabs(best.slope) * width * walk->radius < walk->search->slack) break;
-        const station next = station_at(walk, falling.angle + width * falling.slope /
-                                                                  (falling.slope - rising.slope));
+        const station next = station_at(walk, valley_angle(falling, rising));
         if (next.from.distance <= best.from.distance) best = next;
         const int side = next.slope < 0 ? -1 : 1;
         if (side == last_side) (side < 0 ? &rising : &falling)->slope /= 2;
@@ -72,9 +85,18 @@ static bool arc_in_reach(const rim_walk *walk, double *start, double *width) {
     return world_distance(walk->other, walk->hub) - walk->radius <= within;
 }
 
+/* Of the four fixed points, which lie a quarter of a turn apart. */
+static bool is_nearest_to_valley(const station stations[STATIONS + 1], int fixed) {
+    for (int i = 0; i < STATIONS; i++)
+        if (is_valley(stations[i], stations[i + 1]) &&
+            cos(valley_angle(stations[i], stations[i + 1]) - stations[fixed].angle) > sqrt(0.5))
+            return true;
+    return false;
+}
+
 /* Offers the four fixed points of a rim that is seated all round. True if they suffice, as the gap
  * is even to within the leeway. */
-static bool offer_seat(const rim_walk *walk, const station stations[STATIONS]) {
+static bool offer_seat(const rim_walk *walk, const station stations[STATIONS + 1]) {
     contact_search *search = walk->search;
     double least = HUGE_VAL, most = -HUGE_VAL;
     for (int i = 0; i < STATIONS; i++) {
@@ -82,10 +104,14 @@ static bool offer_seat(const rim_walk *walk, const station stations[STATIONS]) {
         most = greater(most, stations[i].from.distance);
     }
     if (most - least > SEATED * walk->radius) return false;
+    /* In a loose fit the body rolls on the valley. A fixed point that stood in for it would be a
+     * pivot to topple from, and one just beside it a bump. */
+    const bool loose = most - least > LOOSE * search->leeway;
     const int before = search->count;
     for (int i = 0; i < STATIONS; i += STATIONS / 4)
-        aqi_contact_offer_ball(search, walk->owner, stations[i].from, walk->rounding,
-                               CORNER_SPACING * walk->radius);
+        if (!loose || !is_nearest_to_valley(stations, i))
+            aqi_contact_offer_ball(search, walk->owner, stations[i].from, walk->rounding,
+                                   CORNER_SPACING * walk->radius);
     return most - least <= search->leeway && search->count == before + 4;
 }
 
@@ -107,6 +133,6 @@ void aqi_contacts_of_rim(contact_search *search, const contact_body *owner, aq_r
 
     if (whole && offer_seat(&walk, stations)) return;
     for (int i = 0; i < STATIONS; i++)
-        if (stations[i].slope < -LEVEL && stations[i + 1].slope >= -LEVEL)
+        if (is_valley(stations[i], stations[i + 1]))
             offer_valley(&walk, stations[i], stations[i + 1]);
 }

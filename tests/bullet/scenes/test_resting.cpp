@@ -80,6 +80,36 @@ void a_tall_peg_does_not_creep_off_its_seat(void ** /*state*/) {
     }
 }
 
+aq_shape pipe_of_bore(double radius, double length) {
+    return open_shell(make(aq_make_cylinder, radius + 0.01, length), 0.02);
+}
+
+void a_rod_lies_still_in_a_close_pipe(void ** /*state*/) {
+    for (const double play : {1e-4, 1e-3, 2e-3}) {
+        World world(Build::exact());
+        world.add({pipe_of_bore(0.05 + play, 0.4), aq_pose_from_rpy({0, 0, 0}, on_its_side)});
+        const Body rod = world.add(
+            {make(aq_make_cylinder, 0.05, 0.2), aq_pose_from_rpy({0, 0, -play}, on_its_side), 1});
+        world.run(5);
+        assert_still(rod);
+        assert_near(rod.frame().position.x, 0, 1e-6);
+    }
+}
+
+// No normal of a sleeve has a moment about its axis.
+void a_sleeve_without_friction_keeps_its_spin(void ** /*state*/) {
+    for (const double play : {1e-4, 3e-4, 3e-3}) {
+        World world(Build::exact());
+        world.add(
+            {make(aq_make_cylinder, 0.05, 2.0), aq_pose_from_rpy({0, 0, 0}, on_its_side), 0, 0});
+        const Body sleeve = world.add(
+            {pipe_of_bore(0.05 + play, 0.2), aq_pose_from_rpy({0, 0, -play}, on_its_side), 1, 0});
+        sleeve.rigid->setAngularVelocity({0, 20, 0});
+        world.run(3);
+        assert_near(sleeve.rigid->getAngularVelocity().y(), 20, 0.01);
+    }
+}
+
 void a_box_and_a_can_settle_in_a_bowl(void ** /*state*/) {
     // The base of each reaches 0.6 from its axis, so it stands 0.8 below the bowl's centre.
     for (const aq_shape &shape :
@@ -187,8 +217,7 @@ void a_tower_of_cans_does_not_creep(void ** /*state*/) {
     assert_near(settled.z, 7.5 * 0.09, 1e-4);
 }
 
-// It rocks on two points of the rim. About one in fifty slips off them, and most do with Bullet's
-// own direction of friction.
+// It rocks on two points of the rim. Most slip off them with Bullet's own direction of friction.
 void a_tall_peg_that_lands_a_little_askew_stays_up(void ** /*state*/) {
     const aq_shape pipe = open_shell(make(aq_make_cylinder, 0.011, 0.05), 0.002);
     int seated = 0;
@@ -227,6 +256,8 @@ int main() {
         cmocka_unit_test(a_cylinder_on_its_side_does_not_creep),
         cmocka_unit_test(a_rolling_cylinder_keeps_a_straight_line),
         cmocka_unit_test(a_tall_peg_does_not_creep_off_its_seat),
+        cmocka_unit_test(a_rod_lies_still_in_a_close_pipe),
+        cmocka_unit_test(a_sleeve_without_friction_keeps_its_spin),
         cmocka_unit_test(a_box_and_a_can_settle_in_a_bowl),
         cmocka_unit_test(a_ball_settles_in_a_funnel),
         cmocka_unit_test(a_pipe_stands_and_lies_on_a_floor),
