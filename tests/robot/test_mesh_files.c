@@ -289,6 +289,16 @@ static void damaged_collada_is_refused(void **state) {
     }
 }
 
+static void a_face_of_two_vertices_is_a_line(void **state) {
+    (void)state;
+    write_text("edge.obj", TETRAHEDRON "v 0 0 7\nf 1 5\n");
+    assert_near(area_of("edge.obj"), 1 + 1.5 + 3 + 3.5, 1e-12);
+    aq_shape hull;
+    assert_ok(aq_hull_load("edge.obj", unscaled, &hull, NULL));
+    assert_near(aq_shape_bounds(&hull, NULL).high.z, 7, 0);
+    aq_hull_destroy(&hull);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_format_gives_the_same_box),
@@ -300,6 +310,7 @@ int main(void) {
         cmocka_unit_test(meshes_are_found_by_any_name),
         cmocka_unit_test(bad_meshes_are_refused),
         cmocka_unit_test(damaged_collada_is_refused),
+        cmocka_unit_test(a_face_of_two_vertices_is_a_line),
     };
     return cmocka_run_group_tests(tests, enter_scratch_folder, leave_scratch_folder);
 }

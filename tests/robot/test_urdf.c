@@ -203,6 +203,18 @@ static void limits_are_stated(void **state) {
     expect_refusal(text, "more attributes than the limit of 256");
 }
 
+static void nul_bytes_may_only_pad_the_end(void **state) {
+    (void)state;
+    static const char padded[] = SAVED("", "\xC3\xA4") "\0\0\r\n";
+    expect_wide_link(padded, sizeof padded);
+    static const char torn[] = SAVED("", "a") "\0<link name='b'/>";
+    aq_robot *robot = NULL;
+    aq_error error;
+    assert_int_equal(aq_robot_parse(torn, sizeof torn - 1, "r.urdf", NULL, &robot, &error),
+                     AQ_ERROR_FORMAT);
+    assert_contains(error.message, "NUL byte");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(chain_in_any_order),
@@ -214,6 +226,7 @@ int main(void) {
         cmocka_unit_test(decimal_comma_locale),
         cmocka_unit_test(bad_files_name_line_and_cause),
         cmocka_unit_test(limits_are_stated),
+        cmocka_unit_test(nul_bytes_may_only_pad_the_end),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

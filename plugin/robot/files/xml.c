@@ -136,9 +136,18 @@ static aq_status check_document(const aqi_xml *xml) {
                         aqi_xml_name(xml->root));
 }
 
+/* Some programs write out a string's terminator, or the rest of their buffer. */
+static void drop_padding(aqi_bytes *text) {
+    const size_t length = strlen(text->data);
+    size_t end = length;
+    while (end < text->size && (!text->data[end] || strchr(spaces, text->data[end]))) end++;
+    if (end == text->size) text->size = length;
+}
+
 aq_status aqi_xml_open(aqi_xml *xml, const char *text, size_t size) {
     aqi_bytes decoded;
     AQI_TRY(aqi_decode(text, size, xml->path, &decoded, xml->error));
+    drop_padding(&decoded);
     const aq_status status = aqi_xml_parse(xml, &decoded, false);
     free(decoded.data);
     return status == AQ_OK ? check_document(xml) : status;

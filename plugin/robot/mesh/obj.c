@@ -54,7 +54,8 @@ static aq_status read_face(obj_reader *reader) {
     aqi_builder *builder = reader->words.builder;
     for (aqi_word word; (word = aqi_next_word(&reader->words)).length;)
         AQI_TRY(add_corner(reader, word));
-    if (builder->corner_count < 3)
+    /* Two make a line, unless the file stops there: then it was cut. */
+    if (builder->corner_count < (*reader->words.next ? 2U : 3U))
         return AQI_MESH_FAIL(builder, AQ_ERROR_FORMAT, "a face needs three vertices");
     return aqi_end_face(builder);
 }
