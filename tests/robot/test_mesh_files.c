@@ -299,6 +299,47 @@ static void a_face_of_two_vertices_is_a_line(void **state) {
     aq_hull_destroy(&hull);
 }
 
+#define GRIPPER(link) LINK(link, "0 0 0", "<mesh filename='package://gripper/meshes/base.obj'/>")
+
+static aq_robot *load_from_arm(const char *urdf, aq_error *error) {
+    aq_robot *robot = NULL;
+    write_text("ws/arm/urdf/r.urdf", urdf);
+    aq_robot_load("ws/arm/urdf/r.urdf", NULL, &robot, error);
+    return robot;
+}
+
+static void another_packages_mesh_is_not_taken(void **state) {
+    (void)state;
+    static const char alone[] = ROBOT(GRIPPER("a") GRIPPER("b") JOINT("j", "fixed", "a", "b", ""));
+    static const char mixed[] =
+        ROBOT("<link name='a'><visual><geometry><mesh filename='package://arm/meshes/base.obj'/>"
+              "</geometry></visual></link>" GRIPPER("b") JOINT("j", "fixed", "a", "b", ""));
+    write_text("ws/arm/meshes/base.obj", TETRAHEDRON);
+    aq_error error;
+    aq_robot *robot = load_from_arm(alone, &error);
+    assert_non_null(robot);
+    assert_int_equal(robot->note_count, 2);
+    assert_contains(robot->notes[0], "`gripper`, so meshes are taken from ws/arm/urdf/../meshes: "
+                                     "base.obj for package://gripper/meshes/base.obj");
+    aq_robot_destroy(robot);
+
+    assert_null(load_from_arm(mixed, &error));
+    assert_contains(error.message, "base.obj is not taken, as it may belong to the package `arm`");
+
+    write_text("ws/arm/package.xml",
+               "<package><!-- <name>gripper</name> --><name>arm</name></package>");
+    assert_null(load_from_arm(alone, &error));
+    assert_contains(error.message, "base.obj is not taken, as it belongs to the package `arm`");
+
+    /* A checkout that its manifest names is no guess. */
+    write_text("ws/arm/package.xml", "<package>\n<name>\n  gripper\n</name></package>");
+    robot = load_from_arm(mixed, &error);
+    assert_non_null(robot);
+    assert_int_equal(robot->note_count, 2);
+    assert_contains(robot->notes[0], "not checked: a.");
+    aq_robot_destroy(robot);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_format_gives_the_same_box),
@@ -311,6 +352,7 @@ int main(void) {
         cmocka_unit_test(bad_meshes_are_refused),
         cmocka_unit_test(damaged_collada_is_refused),
         cmocka_unit_test(a_face_of_two_vertices_is_a_line),
+        cmocka_unit_test(another_packages_mesh_is_not_taken),
     };
     return cmocka_run_group_tests(tests, enter_scratch_folder, leave_scratch_folder);
 }
