@@ -340,6 +340,28 @@ static void another_packages_mesh_is_not_taken(void **state) {
     aq_robot_destroy(robot);
 }
 
+static void a_link_made_of_patches_gets_a_note(void **state) {
+    (void)state;
+#define CORNERS "v 0 0 0\nv 1 0 0\nv 0 2 0\nv 0 0 3\n"
+    const struct {
+        const char *text;
+        bool noted;
+    } cases[] = {
+        {CORNERS "g a\nf 1 3 2\ng b\nf 1 2 4\ng c\nf 1 4 3\ng d\nf 2 3 4\n", true},
+        {CORNERS "g a\nf 1 3 2\nf 1 2 4\ng b\nf 1 4 3\nf 2 3 4\n", true},
+        {CORNERS "g a\nf 1 3 2\nf 1 2 3\ng b\nf 2 3 4\nf 4 3 2\n", true},
+        {CORNERS "f 1 3 2\nf 1 2 4\n", false},
+        {"g a\n" TETRAHEDRON "g b\n" TETRAHEDRON "g c\nf 1 2 3\n", false},
+    };
+    for (size_t i = 0; i < COUNT(cases); i++) {
+        write_text("sides.obj", cases[i].text);
+        aq_robot *robot = robot_from(ROBOT(LINK("a", "0 0 0", "<mesh filename='sides.obj'/>")));
+        assert_int_equal(robot->note_count, cases[i].noted ? 2 : 1);
+        if (cases[i].noted) assert_contains(robot->notes[1], "as one part: sides.obj.");
+        aq_robot_destroy(robot);
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_format_gives_the_same_box),
@@ -353,6 +375,7 @@ int main(void) {
         cmocka_unit_test(damaged_collada_is_refused),
         cmocka_unit_test(a_face_of_two_vertices_is_a_line),
         cmocka_unit_test(another_packages_mesh_is_not_taken),
+        cmocka_unit_test(a_link_made_of_patches_gets_a_note),
     };
     return cmocka_run_group_tests(tests, enter_scratch_folder, leave_scratch_folder);
 }

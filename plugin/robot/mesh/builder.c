@@ -30,8 +30,7 @@ static uint32_t *slot_of(const aqi_builder *builder, aq_vec3 point) {
     for (int i = 0; i < 3; i++) {
         uint64_t bits;
         memcpy(&bits, &coordinates[i], sizeof bits);
-        hash = (hash ^ bits) * 0x9e3779b97f4a7c15U;
-        hash ^= hash >> 32;
+        hash = aqi_mix(hash, bits);
     }
     for (size_t at = hash * 0x9e3779b97f4a7c15U >> 32;; at++) {
         uint32_t *slot = &builder->slots[at & (2 * builder->vertex_room - 1)];

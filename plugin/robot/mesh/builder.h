@@ -26,6 +26,12 @@ typedef struct aqi_builder {
 
 void aqi_mesh_describe(const aqi_builder *builder, const char *format, ...) AQI_PRINTF(2, 3);
 
+/* One step of a hash. */
+static inline uint64_t aqi_mix(uint64_t hash, uint64_t bits) {
+    hash = (hash ^ bits) * 0x9e3779b97f4a7c15U;
+    return hash ^ hash >> 32;
+}
+
 /* The point is as the file has it, before the scale. */
 aq_status aqi_add_corner(aqi_builder *builder, aq_vec3 point);
 

@@ -18,6 +18,9 @@ typedef struct aqi_mesh_parts {
 aq_status aqi_mesh_parts_load(const char *path, aq_vec3 scale, aqi_mesh_parts *parts,
                               aq_error *error);
 
+/* The parts that enclose nothing, being open or flat. */
+size_t aqi_count_patches(const aqi_mesh_parts *parts);
+
 void aqi_mesh_parts_destroy(aqi_mesh_parts *parts);
 
 #endif

@@ -13,6 +13,7 @@ typedef struct aqi_known_mesh {
     const char *path;
     aq_vec3 scale;
     size_t first_hull, hull_count;
+    bool in_patches; /* several of its parts are open or flat */
 } aqi_known_mesh;
 
 typedef struct aqi_loader {

@@ -64,6 +64,7 @@ static aq_status load_hulls(aqi_loader *loader, const collision *element, aqi_kn
         return AQI_XML_FAIL(&loader->xml, element->shape, status, "%s", cause.message);
     mesh->first_hull = loader->model->hull_count;
     mesh->hull_count = parts.count;
+    mesh->in_patches = parts.count > 1 && aqi_count_patches(&parts) > 1;
     if (parts.count <= AQ_MAX_PARTS) status = add_hulls(loader->model, &parts);
     aqi_mesh_parts_destroy(&parts);
     if (mesh->hull_count > AQ_MAX_PARTS) return refuse_too_many(loader, element);
@@ -143,6 +144,20 @@ static aq_status read_collision(aqi_loader *loader, size_t link, const xmlNode *
     return add_part(loader, &element, &shape, NULL);
 }
 
+/* The hulls of a box's six sides leave it hollow. */
+static aq_status note_patches(aqi_loader *loader) {
+    aq_error note = {.message =
+                         "These collision meshes have several open or flat parts, so a body wholly "
+                         "within them may count as clear; save each solid as one part: "};
+    size_t count = 0;
+    for (size_t i = 0; i < loader->mesh_count; i++) {
+        const char *path = loader->meshes[i].path, *slash = strrchr(path, '/');
+        if (loader->meshes[i].in_patches) aqi_list_name(&note, &count, slash ? slash + 1 : path);
+    }
+    aqi_append(&note, ".");
+    return count ? aqi_add_note(loader, note.message) : AQ_OK;
+}
+
 aq_status aqi_read_parts(aqi_loader *loader) {
     const aq_robot *robot = &loader->model->robot;
     aq_error bare = {
@@ -159,5 +174,6 @@ aq_status aqi_read_parts(aqi_loader *loader) {
     aqi_append(&bare, ".");
     if (bare_count) AQI_TRY(aqi_add_note(loader, bare.message));
     if (!loader->mesh_count) return AQ_OK;
-    return aqi_add_note(loader, "Each part of a collision mesh counts as its convex hull.");
+    AQI_TRY(aqi_add_note(loader, "Each part of a collision mesh counts as its convex hull."));
+    return note_patches(loader);
 }
