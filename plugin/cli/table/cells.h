@@ -4,6 +4,9 @@
 
 #include "table/table.h"
 
+/* Of those that fit equally well, the first is taken. */
+#define SEPARATORS "\t;,| "
+
 /* `count` is one more than MAX_COLUMNS for any line that has too many. */
 typedef struct cell_list {
     span items[MAX_COLUMNS + 1];

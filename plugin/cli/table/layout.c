@@ -6,9 +6,6 @@
 #include <stdint.h>
 #include <string.h>
 
-/* Of those that fit equally well, the first is taken. */
-static const char SEPARATORS[] = "\t;,| ";
-
 #define NO_LINE SIZE_MAX
 
 typedef struct survey {
@@ -258,8 +255,7 @@ static size_t do_without_known_header(const survey *s, messages *log) {
     note_names_in_comment(s, first, log);
     layout->header.count = width_of_rows(s, first);
     layout->header.where.line = s->lines[first].number;
-    for (size_t i = 0; i < layout->header.count; i++)
-        layout->names.columns[i] = (table_column){"", "", ""};
+    names_make_blank(&layout->names, layout->header.count);
     if (previous_row(s, first) != NO_LINE)
         add_note(log, layout->header.where,
                  "the numbers begin here; the text above is taken as a title");
@@ -267,6 +263,19 @@ static size_t do_without_known_header(const survey *s, messages *log) {
     if (layout->separator == ' ' && by_tabs > layout->header.count)
         add_note(log, layout->header.where, "a run of tabs is taken as one, not as empty cells");
     return first;
+}
+
+/* The comment that is nearest to the rows has the first say. */
+static void study_units(const survey *s, size_t first) {
+    table_layout *layout = s->layout;
+    for (size_t i = next_row(s, first); i-- > 0;) {
+        const table_line line = s->lines[i];
+        if (line.number == layout->header.where.line) continue;
+        if (is_comment(s, i) && comment_gives_units(line.text, layout->names.count, s->cells))
+            names_add_units(&layout->names, s->cells);
+        else if (line_mentions_unit(line.text))
+            layout->header.unit_line = line.number;
+    }
 }
 
 static bool has_clear_mark(span cell, char mark) {
@@ -353,6 +362,7 @@ bool layout_detect(table_layout *layout, table_lines *lines, const table_options
     const reading header = find_known_header(&s);
     const size_t first =
         header.known ? adopt_header(&s, header) : do_without_known_header(&s, lines->log);
+    if (first != NO_LINE) study_units(&s, first);
     if (layout->names.text.failed || layout->names.unit_text.failed)
         return refuse_memory(lines->log);
     if (first == NO_LINE) return refuse_no_table(lines);

@@ -14,6 +14,13 @@ static const char *unit_bracket(span cell) {
     return *at == opening && !cell_is_numeric((span){at + 1, cell.end - 1}) ? at : NULL;
 }
 
+/* Where the sign that ends a title such as "A1°" begins, in UTF-8 or Windows-1252; or NULL. */
+static const char *degree_sign(span cell) {
+    if (span_length(cell) < 2 || (cell.end[-1] != '\xB0' && cell.end[-1] != '\xBA')) return NULL;
+    if (cell.end[-2] == '\xC2') return span_length(cell) > 2 ? cell.end - 2 : NULL;
+    return (unsigned char)cell.end[-2] < 128 ? cell.end - 1 : NULL;
+}
+
 static bool is_bracketed(span cell) {
     const char *bracket = unit_bracket(cell);
     return bracket && bracket == cell.begin;
@@ -54,18 +61,21 @@ void names_read(column_names *names, span line, char separator, cell_list *cells
     split_cells(uncommented(line), separator, cells);
     if (separator == ' ') rejoin_units(cells);
     buffer *text = &names->text;
-    names->count = text->length = 0;
+    names->count = text->length = names->unit_text.length = 0;
     if (!buffer_room(text, span_length(line) * 2 * GROWTH + 3 * cells->count)) return;
 
     names->count = filled_width(cells);
     for (size_t i = 0; i < names->count; i++) {
         const span cell = cells->items[i];
-        const char *bracket = unit_bracket(cell);
+        const char *bracket = unit_bracket(cell), *sign = degree_sign(cell);
         const char *title = store(text, cell);
         if (bracket && bracket > cell.begin) {
             const char *name = store(text, (span){cell.begin, bracket});
             const char *unit = store(text, (span){bracket + 1, cell.end - 1});
             names->columns[i] = (table_column){title, name, unit};
+        } else if (sign) {
+            const char *name = store(text, (span){cell.begin, sign});
+            names->columns[i] = (table_column){title, name, "°"};
         } else {
             names->columns[i] = (table_column){title, title, ""};
         }
@@ -100,13 +110,55 @@ bool is_row_of_units(const cell_list *cells) {
     return false;
 }
 
+/* Stricter than for a row, as a comment may be a sentence such as "all in mm". */
+static bool is_list_of_units(const cell_list *cells) {
+    size_t known = 0, like = 0, words = 0;
+    for (size_t i = 0; i < cells->count; i++) {
+        const span cell = cells->items[i], unit = unit_of(cell);
+        known += is_unit(unit);
+        like += is_unit(unit) || span_is_empty(unit) || is_bracketed(cell) || span_holds(cell, '/');
+        words += span_is(cell, "in");
+    }
+    return known && !count_numeric(cells) &&
+           (like == cells->count || 2 * (like - words) > cells->count);
+}
+
+bool comment_gives_units(span line, size_t width, cell_list *cells) {
+    line = uncommented(line);
+    line.begin += comment_mark(line);
+    for (const char *separator = SEPARATORS; *separator; separator++) {
+        split_cells(line, *separator, cells);
+        if (has_width(cells, width) && is_list_of_units(cells)) return true;
+    }
+    return false;
+}
+
+bool line_mentions_unit(span line) {
+    static const char *const units[] = {"deg",    "degree",      "degrees",     "mm",
+                                        "cm",     "millimetres", "millimeters", "centimetres",
+                                        "inches", "centimeters"};
+    for (span word = {line.begin, line.begin}; word.begin < line.end; word.begin = word.end) {
+        while (word.end < line.end && is_letter(*word.end)) word.end++;
+        if (span_is_any(word, units, COUNT_OF(units))) return true;
+        word.end += span_is_empty(word);
+    }
+    return false;
+}
+
 void names_add_units(column_names *names, const cell_list *cells) {
+    if (names->unit_text.length) return;
     size_t size = 0;
     for (size_t i = 0; i < cells->count; i++) size += GROWTH * span_length(cells->items[i]) + 1;
     if (!buffer_room(&names->unit_text, size)) return;
     for (size_t i = 0; i < names->count && i < cells->count; i++)
         if (!*names->columns[i].unit)
             names->columns[i].unit = store(&names->unit_text, unit_of(cells->items[i]));
+}
+
+void names_make_blank(column_names *names, size_t count) {
+    names->count = count;
+    names->unit_text.length = 0;
+    for (size_t i = 0; i < count; i++) names->columns[i] = (table_column){"", "", ""};
 }
 
 void names_insert_blank(column_names *names) {

@@ -18,8 +18,17 @@ void names_read(column_names *names, span line, char separator, cell_list *cells
 /* Whether the cells hold units and no numbers. */
 bool is_row_of_units(const cell_list *cells);
 
-/* Gives those units to the columns that have none. */
+/* Whether a comment holds a unit for each of `width` columns. It leaves them in `cells`. */
+bool comment_gives_units(span line, size_t width, cell_list *cells);
+
+/* Whether one of a line's words is degrees, or a length other than the metre. */
+bool line_mentions_unit(span line);
+
+/* Gives such units to the columns that have none. Only the first row of them counts. */
 void names_add_units(column_names *names, const cell_list *cells);
+
+/* Replaces the names with empty ones, for a table that has no header. */
+void names_make_blank(column_names *names, size_t count);
 
 /* Puts a column with no name before the others, of which there must be under MAX_COLUMNS. */
 void names_insert_blank(column_names *names);

@@ -12,7 +12,7 @@ enum { MAX_COLUMNS = 4096 };
 typedef struct table_column {
     const char *title; /* the whole cell, as "x [mm]" */
     const char *name;  /* "x"; the mark of a comment is dropped, but for that of "%time" */
-    const char *unit;  /* "mm", from brackets or from a row of units under the header */
+    const char *unit;  /* "mm", from brackets or from a row or a comment of units */
 } table_column;
 
 typedef struct table_options {
@@ -31,6 +31,7 @@ typedef struct table_header {
     place where;      /* of the header, or else of the first row */
     bool labelled;    /* the first column names or counts the rows */
     size_t rows_seen; /* in the look ahead, which takes in all of a short table */
+    size_t unit_line; /* above the rows, that mentions a unit but gives it to no column; or 0 */
 } table_header;
 
 typedef struct table table;

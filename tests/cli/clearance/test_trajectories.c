@@ -225,6 +225,46 @@ static void damaged_tables_are_refused(void **state) {
     assert_refused(crane_moves("t,slew,reach\n0,0,1\n1,0\n"), "line 3", "too short");
 }
 
+static void titles_are_split_into_words(void **state) {
+    (void)state;
+    const char *const swapped[] = {"t,reachPos,slewPos\n0,1,0\n", "t,reachpos,slewpos\n0,1,0\n",
+                                   "t,actualReach,actualSlew\n0,1,0\n",
+                                   "t,PLCReach,PLCSlew\n0,1,0\n"};
+    for (size_t i = 0; i < sizeof swapped / sizeof *swapped; i++) {
+        assert_refused(crane_moves(swapped[i], "--joints", "slew,reach"), "to 'slew'");
+        assert_passes(crane_moves(swapped[i], "--joints", "reach,slew"), 0.3, 0);
+    }
+    assert_refused(crane_moves("t,slew,reachPos\n0,0,1\n"), "'reachPos' nearly matches");
+    assert_refused(crane_moves("t,slew,reachmm\n0,0,1\n"), "'reachmm' nearly matches");
+    assert_passes(crane_moves("slew,slewVelocity,reachable\n0,1,1\n"), 0.8, 0);
+}
+
+/* The swing in degrees and millimetres. */
+#define SCALED "0 -30 1000\n4 90 1000\n"
+
+static void stated_units_are_read(void **state) {
+    (void)state;
+    const char *const named[] = {
+        "# time slew reach\n# s deg mm\n" SCALED,
+        "# time slew reach\n# [s] [deg] [mm]\n# by the planner\n" SCALED,
+        "% time, slew, reach\n% units: -, degrees, mm\n" SCALED,
+        "time slew reach\n# s deg mm\n" SCALED,
+        "time slew° reach[mm]\n" SCALED,
+        "time slew\xB0 reach[mm]\n" SCALED,
+    };
+    for (size_t i = 0; i < sizeof named / sizeof *named; i++)
+        assert_null(strstr(assert_swing(crane_moves(named[i])).err, "unit"));
+    const char *const listed[] = {"t slewDeg reachMm\n" SCALED, "t A1° A2mm\n" SCALED,
+                                  "# s deg mm\n" SCALED, "seconds deg mm\n" SCALED};
+    for (size_t i = 0; i < sizeof listed / sizeof *listed; i++)
+        assert_swing(crane_moves(listed[i], "--joints", "slew,reach"));
+    assert_swing(crane_moves("timeMs,slew,reach\n0,-0.5,1\n4000,1.5,1\n"));
+    assert_refused(crane_moves("t aMm bDeg\n" SCALED, "--joints", "slew,reach"), "an angle");
+    assert_contains(
+        assert_swing(crane_moves("# cell in mm\nt slew reach\n0 -0.5 1\n4 1.5 1\n")).err,
+        "line 1: this line mentions a unit");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(columns_go_by_name),
@@ -245,6 +285,8 @@ int main(void) {
         cmocka_unit_test(values_beyond_limits_are_named),
         cmocka_unit_test(a_continuous_joint_wraps_only_on_request),
         cmocka_unit_test(damaged_tables_are_refused),
+        cmocka_unit_test(titles_are_split_into_words),
+        cmocka_unit_test(stated_units_are_read),
     };
     return cmocka_run_group_tests(tests, crane_enter, scratch_leave);
 }

@@ -138,15 +138,19 @@ static bool take_in_order(channel_plan *plan, joint_list *list) {
     return true;
 }
 
-/* As "elbow_pos" does, where it would be read as the wrist. */
+/* As "elbow_pos" does, where it would be read as the wrist. Of "lift" and "shoulder_lift", a title
+ * that holds both names the longer. */
 static bool names_another(const table_column *column, const aq_robot *robot, size_t variable) {
     const size_t named = title_variable(column, robot);
     if (named != AQ_NO_INDEX) return named != variable;
-    if (name_holds_word(column->name, robot->variables[variable].name)) return false;
+    const char *own = robot->variables[variable].name;
+    const bool holds_own = name_holds_word(column->name, own);
     for (size_t i = 0; i < robot->variable_count; i++) {
         const char *other = robot->variables[i].name;
-        /* A joint named "2" is not meant by "q_2". */
-        if (strlen(other) > 2 && name_holds_word(column->name, other)) return true;
+        /* A joint named "2" or "q" is not meant by "q_2". */
+        if (strlen(other) < (is_letter(*other) ? 2U : 3U)) continue;
+        if (holds_own && (!name_holds_word(other, own) || name_holds_word(own, other))) continue;
+        if (name_holds_word(column->name, other)) return true;
     }
     return false;
 }

@@ -8,6 +8,17 @@ enum { MAX_NAME = 128, MAX_NUMBER_DIGITS = 6 };
 
 static bool is_word_part(char c) { return is_letter(c) || is_digit(c) || (unsigned char)c > 127; }
 
+static bool is_capital(char c) { return c >= 'A' && c <= 'Z'; }
+static bool is_small(char c) { return c >= 'a' && c <= 'z'; }
+
+/* Whether one word ends and another may begin just before `at`, as in "lift_pos", "liftPos",
+ * "TCPLift" and "a1pos". A number belongs to the word before it. */
+static bool is_word_edge(const char *name, const char *at) {
+    if (at == name || !is_word_part(at[-1]) || !is_word_part(*at)) return true;
+    if (is_digit(at[-1])) return !is_digit(*at);
+    return is_capital(*at) && (is_small(at[-1]) || (is_capital(at[-1]) && is_small(at[1])));
+}
+
 /* All before "/position" or ".position". It is empty where the name does not end so. */
 static span path_to_position(const char *name) {
     const span path = span_of(name);
@@ -67,8 +78,9 @@ static int time_rank(span name) {
 span title_unit_suffix(const table_column *column, quantity kind) {
     const span name = span_of(column->name);
     span suffix = {name.end, name.end};
-    while (suffix.begin > name.begin && is_word_part(suffix.begin[-1])) suffix.begin--;
-    return suffix.begin > name.begin && unit_divisor(suffix, kind) > 0 ? suffix : span_of("");
+    while (suffix.begin > name.begin && is_word_part(suffix.begin[-1]))
+        if (is_word_edge(name.begin, --suffix.begin)) break;
+    return unit_divisor(suffix, kind) > 0 ? suffix : span_of("");
 }
 
 int title_time_rank(const table_column *column, span *unit) {
@@ -78,9 +90,8 @@ int title_time_rank(const table_column *column, span *unit) {
     name.begin += column->name[0] == '%';
     if (time_rank(name) || !span_is_empty(*unit)) return time_rank(name);
     *unit = title_unit_suffix(column, QUANTITY_TIME);
-    return span_is_empty(*unit) || unit->begin == name.begin
-               ? 0
-               : time_rank((span){name.begin, unit->begin - 1});
+    if (span_is_empty(*unit) || unit->begin == name.begin) return 0;
+    return time_rank((span){name.begin, unit->begin - !is_word_part(unit->begin[-1])});
 }
 
 bool title_numbered(const table_column *column, span *stem, size_t *number) {
@@ -99,13 +110,33 @@ bool spans_match(span a, span b) {
     return span_length(a) == span_length(b) && memcmp(a.begin, b.begin, span_length(a)) == 0;
 }
 
+/* Where a word that begins at `at` ends, however its own parts are joined; NULL if it is not there.
+ */
+static const char *end_of_word(const char *at, const char *word) {
+    for (; *word; word++) {
+        if (!is_word_part(*word)) {
+            at += *at && !is_word_part(*at);
+        } else if (lower_case(*at++) != lower_case(*word)) {
+            return NULL;
+        }
+    }
+    return at;
+}
+
+/* What follows a joint's name in a title of its position, even with nothing between them. */
+static bool is_position_ending(span rest) {
+    static const char *const endings[] = {"pos", "position", "angle", "cmd", "value", "joint"};
+    return span_is_any(rest, endings, COUNT_OF(endings)) ||
+           (span_length(rest) > 1 && !span_is(rest, "in") &&
+            (unit_divisor(rest, QUANTITY_ANGLE) > 0 || unit_divisor(rest, QUANTITY_LENGTH) > 0));
+}
+
 bool name_holds_word(const char *name, const char *word) {
-    const span whole = span_of(name);
-    const size_t length = strlen(word);
-    for (const char *at = name; length && *at; at++)
-        if ((at == name || !is_word_part(at[-1])) &&
-            span_starts_with((span){at, whole.end}, word) && !is_word_part(at[length]))
+    for (const char *at = name; *at; at++) {
+        const char *end = is_word_edge(name, at) ? end_of_word(at, word) : NULL;
+        if (end && end > at && (is_word_edge(name, end) || is_position_ending(span_of(end))))
             return true;
+    }
     return false;
 }
 

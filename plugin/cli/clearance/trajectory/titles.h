@@ -26,13 +26,13 @@ int title_time_rank(const table_column *column, span *unit);
 /* Splits a title such as "actual_q_3" or "q[3]" into its stem and its number. */
 bool title_numbered(const table_column *column, span *stem, size_t *number);
 
-/* The last word of a title with several, as in "elbow_deg", if it is a unit of that quantity. */
+/* The last word of a title, as in "elbow_deg" or "liftMm", if it is a unit of that quantity. */
 span title_unit_suffix(const table_column *column, quantity kind);
 
 /* Byte for byte. */
 bool spans_match(span a, span b);
 
-/* Whether a name holds another, with no letter or digit on either side. */
+/* Whether a name holds another as whole words, as "leftElbowPos" holds "left_elbow". */
 bool name_holds_word(const char *name, const char *word);
 
 /* Whether a column's name is likely meant for a joint's, by a slip or with more or fewer words. */

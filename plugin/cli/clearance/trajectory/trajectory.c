@@ -21,6 +21,15 @@ typedef struct row_reader {
     size_t capacity;
 } row_reader;
 
+/* It may be of the wrong quantity, which shows that the column is another joint's. */
+static span unit_in_title(const table_column *column, const aq_variable *variable) {
+    span unit = title_unit_suffix(column, QUANTITY_ANGLE);
+    if (span_is_empty(unit)) unit = title_unit_suffix(column, QUANTITY_LENGTH);
+    /* These are more often words than units. */
+    const bool is_word = span_is(unit, "in") || span_is(unit, "m");
+    return is_word || title_fits(column, variable->name) != FIT_NONE ? span_of("") : unit;
+}
+
 static bool find_divisor(row_reader *reader, size_t index) {
     const channel_plan *plan = &reader->plan;
     const table_column *column = &plan->header->columns[plan->channels[index].column];
@@ -31,11 +40,8 @@ static bool find_divisor(row_reader *reader, size_t index) {
     const bool in_name = span_is(span_of(column->title), variable->name) &&
                          !span_is(span_of(column->name), variable->name);
     const quantity kind = variable->angular ? QUANTITY_ANGLE : QUANTITY_LENGTH;
-    const span suffix = title_unit_suffix(column, kind);
-    /* "in" is more often a word than a unit. */
-    if (!span_is_empty(suffix) && !span_is(suffix, "in") &&
-        title_fits(column, variable->name) == FIT_NONE)
-        unit = suffix.begin;
+    const span suffix = unit_in_title(column, variable);
+    if (!span_is_empty(suffix)) unit = suffix.begin;
     if (*column->unit && !in_name) unit = column->unit;
     const double divisor = reader->divisors[index] = unit_divisor(span_of(unit), kind);
     if (divisor == 0)
@@ -162,6 +168,16 @@ static bool convert_times(row_reader *reader) {
     return true;
 }
 
+static void note_unread_unit(const row_reader *reader) {
+    const table_header *header = reader->plan.header;
+    if (!header->unit_line) return;
+    for (size_t i = 0; i < reader->plan.count; i++)
+        if (reader->divisors[i] > 1) return;
+    add_note(reader->plan.log, (place){header->where.file, header->unit_line},
+             "this line mentions a unit, but the values are read as radians and metres; give "
+             "--degrees, or a unit in the header, as in 'lift [mm]'");
+}
+
 static bool read_table(row_reader *reader, const source *input) {
     channel_plan *plan = &reader->plan;
     trajectory *made = reader->made;
@@ -175,6 +191,7 @@ static bool read_table(row_reader *reader, const source *input) {
     if (!read_rows(reader, input) || !strays_check(&reader->strays, plan, made->remarks) ||
         !convert_times(reader))
         return false;
+    note_unread_unit(reader);
     trajectory_complete(made, plan->robot, plan->options, plan->log);
     return true;
 }
