@@ -133,6 +133,7 @@ static void what_is_wrong_or_ambiguous_is_refused(void **state) {
         {"id,x,y,z\na,1,2,3\nTotal,1,2,3\n", "line 3: 'Total' begins a row of totals"},
         {"x,y,z,n\n1,2,3,\"a\n4,5,6,b\n", "line 2: a quote opens here"},
         {"1,2,3\nx,y,z\n4,5,6\n", "line 2: 'x'"},
+        {"# x y z\n1 2 3\n# z y x\n6 5 4\n", "line 3: this header differs"},
         {"PK\3\4", "workbook"},
         {"\x1F\x8B", "gzip"},
     };

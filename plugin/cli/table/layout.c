@@ -223,6 +223,7 @@ static size_t adopt_header(const survey *s, reading header) {
     layout->header.count = layout->names.count;
     layout->header.where.line = s->lines[header.line].number;
     layout->header_text = span_trimmed(s->lines[header.line].text);
+    layout->header_separator = header.separator;
     layout->separator = choose_separator(s, header.line + 1, header.separator, layout->names.count);
 
     const size_t first = next_row(s, header.line + 1);
@@ -289,6 +290,7 @@ static void study_labels(const survey *s, size_t first, messages *log) {
     if (header->named && header->count < MAX_COLUMNS && header_lacks_labels(s, first)) {
         names_insert_blank(&s->layout->names);
         header->count++;
+        s->layout->label_added = true;
         add_note(log, header->where,
                  "the rows have one cell more than the header, so their first is taken as a label");
     }
@@ -340,6 +342,20 @@ static bool commas_do_both_jobs(const survey *s, size_t first) {
     return true;
 }
 
+/* Such a line would pass for a title, where a file with no header was joined to one that has. */
+static bool check_above_header(const survey *s, size_t header, messages *log) {
+    const table_layout *layout = s->layout;
+    for (size_t line = next_row(s, 0); line < header; line = next_row(s, line + 1)) {
+        const cell_list *cells = cells_of(s, line, layout->separator);
+        if (has_width(cells, layout->header.count) && count_numeric(cells) == layout->header.count)
+            return refuse_at(log, ((place){layout->header.where.file, s->lines[line].number}),
+                             "a row of numbers stands above the header on line %zu; move the "
+                             "header to the top, or remove the row",
+                             layout->header.where.line);
+    }
+    return true;
+}
+
 bool layout_detect(table_layout *layout, table_lines *lines, const table_options *options,
                    cell_list *cells) {
     survey s = {layout, options, lines->sample, lines->sample_count, SEPARATORS, cells};
@@ -373,6 +389,7 @@ bool layout_detect(table_layout *layout, table_lines *lines, const table_options
         return refuse_at(lines->log, layout->header.where,
                          "with --decimal-comma, commas cannot part the columns too; use "
                          "semicolons, or put the numbers in quotes");
+    if (header.known && !check_above_header(&s, header.line, lines->log)) return false;
     study_labels(&s, first, lines->log);
     study_rows(&s, first);
     lines->next = (size_t)(s.lines - lines->sample) + first;

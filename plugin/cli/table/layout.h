@@ -8,7 +8,9 @@
 typedef struct table_layout {
     table_header header;
     column_names names;
-    span header_text;   /* to know the header again, where files were joined */
+    span header_text; /* to know the header again, where files were joined */
+    char header_separator;
+    bool label_added;   /* the first column is one that the header leaves out */
     char separator;     /* of the rows; the header may have another */
     char clear_mark;    /* one that some number has where it cannot part thousands; or 0 */
     bool labels_first;  /* the rows begin with text, which might begin like a comment */

@@ -1,16 +1,16 @@
 #include "table/table.h"
 
 #include "number/number.h"
-#include "table/layout.h"
+#include "table/joins.h"
 
 #include <math.h>
 #include <stdlib.h>
-#include <string.h>
 
 struct table {
     messages *log;
     table_lines lines;
     table_layout layout;
+    join_watch joins;
     char mark;        /* the decimal mark; 0 until a number has shown it */
     size_t mark_line; /* where it did; 0 if the user gave it */
     bool noted_comment;
@@ -30,6 +30,8 @@ table *table_open(source *input, const table_options *options, messages *log) {
     }
     rows->log = rows->lines.log = log;
     rows->lines.input = input;
+    rows->joins.layout = &rows->layout;
+    rows->joins.cells = &rows->cells;
     rows->where = source_place(input);
     rows->mark = options->decimal_comma ? ',' : '\0';
     if (lines_sample(&rows->lines) &&
@@ -43,10 +45,12 @@ void table_close(table *rows) {
     if (!rows) return;
     lines_free(&rows->lines);
     names_free(&rows->layout.names);
+    joins_free(&rows->joins);
     free(rows);
 }
 
 const table_header *table_columns(const table *rows) { return &rows->layout.header; }
+void table_keep_options(table *rows, const table_options *options) { rows->joins.known = *options; }
 span table_cell(const table *rows, size_t column) { return rows->cells.items[column]; }
 place table_place(const table *rows) { return rows->where; }
 
@@ -64,13 +68,6 @@ static bool read_plain_row(table *rows, span line) {
         at = end;
     }
     return at == line.end;
-}
-
-static bool repeats_header(const table *rows, span line) {
-    const span header = rows->layout.header_text;
-    line = span_trimmed(line);
-    return rows->layout.header.named && span_length(line) == span_length(header) &&
-           memcmp(line.begin, header.begin, span_length(line)) == 0;
 }
 
 static void note_if_like_a_row(table *rows) {
@@ -123,10 +120,12 @@ static bool find_row(table *rows) {
         rows->where.line = line.number;
         rows->plain = read_plain_row(rows, line.text);
         if (rows->plain) return true;
-        if (repeats_header(rows, line.text) || takes_next_count(rows, line)) continue;
+        if (joins_take_repeat(&rows->joins, line) || takes_next_count(rows, line)) continue;
         split_cells(line.text, rows->layout.separator, &rows->cells);
         if (!comment_mark(line.text)) return check_width(rows) && check_not_total(rows);
         note_if_like_a_row(rows);
+        /* Those above the first row were weighed with the header. */
+        if (rows->count) joins_take_comment(&rows->joins, line);
     }
     return false;
 }
@@ -134,7 +133,7 @@ static bool find_row(table *rows) {
 bool table_next(table *rows) {
     if (find_row(rows)) {
         rows->count++;
-        return true;
+        return !rows->joins.line || joins_check(&rows->joins, rows->log);
     }
     const table_layout *layout = &rows->layout;
     if (layout->stated_line && layout->stated_rows != rows->count)

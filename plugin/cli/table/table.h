@@ -15,6 +15,11 @@ typedef struct table_column {
     const char *unit;  /* "mm", from brackets or from a row or a comment of units */
 } table_column;
 
+/* The header may be a comment that begins with %. */
+static inline const char *column_bare_name(const table_column *column) {
+    return column->name + (column->name[0] == '%');
+}
+
 typedef struct table_options {
     /* How many of a row's names the caller knows. Of the rows above the numbers, comments included,
      * the one with most is the header. Failing that, or where this is NULL, it is the row just
@@ -43,6 +48,10 @@ table *table_open(source *input, const table_options *options, messages *log);
 void table_close(table *rows);
 
 const table_header *table_columns(const table *rows);
+
+/* A header among the rows is known by the first one's names. After this it is also known by
+ * `options`, whose context must then last as long as the table. */
+void table_keep_options(table *rows, const table_options *options);
 
 /* Moves to the next row, which has a cell for every column. False at the end and on failure, which
  * `log->failed` tells apart. */

@@ -220,6 +220,8 @@ static void damaged_tables_are_refused(void **state) {
     assert_refused(crane_moves("\n"), "empty");
     assert_refused(crane_moves("t,slew\n"), "no row");
     assert_refused(crane_moves("t,slew\n0,0\n1,abc\n"), "line 3", "'abc'", "not a number");
+    assert_refused(crane_moves("t,slew\n0,0\n#####,1\n2,0\n"), "line 3", "'#####'");
+    assert_refused(crane_moves("t,slew\n0,0\n1,#####\n"), "line 3", "'#####'");
     assert_refused(crane_moves("t,slew\n0,inf\n"), "line 2", "'inf'");
     assert_refused(crane_moves("t,slew\n0,0\n1e300,0\n"), "line 3", "1e300");
     assert_refused(crane_moves("t,slew,reach\n0,0,1\n1,0\n"), "line 3", "too short");
@@ -265,6 +267,28 @@ static void stated_units_are_read(void **state) {
         "line 1: this line mentions a unit");
 }
 
+static void joined_tables_must_agree(void **state) {
+    (void)state;
+#define START "# time slew reach\n0 -0.5 1\n"
+    assert_refused(crane_moves(START "# time reach slew\n4 1 1.5\n"), "line 3", "line 1",
+                   "column 2 has the name 'reach' here and 'slew' there");
+    assert_refused(crane_moves("# time slew\n0 0\n# time reach\n4 1\n"), "line 3", "'reach'");
+    assert_refused(crane_moves(START "# time slew reach\n# s deg mm\n4 90 1000\n"), "line 3",
+                   "the unit");
+    assert_refused(crane_moves(START "# s deg mm\n4 90 1000\n"), "line 3", "the unit");
+    assert_refused(
+        crane_moves("0 -0.5 1\n# time reach slew\n4 1 1.5\n", "--joints", "time,slew,reach"),
+        "line 2", "differs");
+    assert_refused(crane_moves("0 1\n# slew reach\n2 1\n"), "line 1", "above the header");
+
+    assert_swing(crane_moves(START "#Time, Slew, Reach\n# now slew round\n4 1.5 1\n"));
+    assert_swing(crane_moves(START "4 1.5 1\n# time reach slew\n"));
+    assert_swing(crane_moves("# t slew reach\n# s deg mm\n0 -30 1000\n"
+                             "# t slew reach\n# s deg mm\n4 90 1000\n"));
+    assert_swing(
+        crane_moves("t,slew,reach\ns,deg,mm\n0,-30,1000\nt,slew,reach\ns,deg,mm\n4,90,1000\n"));
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(columns_go_by_name),
@@ -287,6 +311,7 @@ int main(void) {
         cmocka_unit_test(damaged_tables_are_refused),
         cmocka_unit_test(titles_are_split_into_words),
         cmocka_unit_test(stated_units_are_read),
+        cmocka_unit_test(joined_tables_must_agree),
     };
     return cmocka_run_group_tests(tests, crane_enter, scratch_leave);
 }

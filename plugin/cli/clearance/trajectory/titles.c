@@ -29,8 +29,7 @@ static span path_to_position(const char *name) {
 title_fit title_fits(const table_column *column, const char *name) {
     if (strcmp(column->title, name) == 0) return FIT_EXACT;
     if (unit_is_of_other_signal(span_of(column->unit))) return FIT_NONE;
-    /* The header may be a comment that begins with %. */
-    const char *own = column->name + (column->name[0] == '%');
+    const char *own = column_bare_name(column);
     if (strcmp(own, name) == 0) return FIT_EXACT;
     if (span_is(span_of(own), name)) return FIT_IN_ANY_CASE;
     const span path = path_to_position(own);

@@ -208,6 +208,7 @@ bool trajectory_read(source *input, const aq_robot *robot, const trajectory_opti
     reader->plan.log = log;
     const table_options layout = {count_trajectory_columns, &reader->plan, options->decimal_comma};
     reader->rows = table_open(input, &layout, log);
+    if (reader->rows) table_keep_options(reader->rows, &layout);
     const bool good = reader->rows && read_table(reader, input);
     table_close(reader->rows);
     buffer_free(&reader->strays.text);
