@@ -14,7 +14,8 @@ struct table {
     char mark;        /* the decimal mark; 0 until a number has shown it */
     size_t mark_line; /* where it did; 0 if the user gave it */
     bool noted_comment;
-    size_t count; /* of the rows so far, or since the last line that counts them */
+    const char *width_advice; /* or NULL */
+    size_t count;             /* of the rows so far, or since the last line that counts them */
 
     place where;
     cell_list cells;
@@ -51,8 +52,15 @@ void table_close(table *rows) {
 
 const table_header *table_columns(const table *rows) { return &rows->layout.header; }
 void table_keep_options(table *rows, const table_options *options) { rows->joins.known = *options; }
+void table_advise_on_width(table *rows, const char *advice) { rows->width_advice = advice; }
 span table_cell(const table *rows, size_t column) { return rows->cells.items[column]; }
 place table_place(const table *rows) { return rows->where; }
+
+bool table_counts_from(const table *rows, size_t first) {
+    for (size_t i = first, number; i < rows->layout.header.count; i++)
+        if (!cell_read_count(rows->cells.items[i], &number) || number != i - first) return false;
+    return true;
+}
 
 /* Nearly every row of a large file is split and read in this one pass. */
 static bool read_plain_row(table *rows, span line) {
@@ -85,7 +93,9 @@ static bool check_width(const table *rows) {
     const size_t count = is_short ? rows->cells.count : filled_width(&rows->cells);
     if (!is_short && count <= header->count) return true;
     const char *hint = "";
-    if (!is_short && rows->layout.separator == ',')
+    if (rows->width_advice)
+        hint = rows->width_advice;
+    else if (!is_short && rows->layout.separator == ',')
         hint = "; a cell with a comma in it needs quotes";
     else if (header->named && count == header->count + 1 && !rows->count)
         hint = "; if the first is an index, give it a name in the header";

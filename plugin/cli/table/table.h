@@ -53,6 +53,9 @@ const table_header *table_columns(const table *rows);
  * `options`, whose context must then last as long as the table. */
 void table_keep_options(table *rows, const table_options *options);
 
+/* Ends the refusal of a row that is too short or too long. The text is borrowed. */
+void table_advise_on_width(table *rows, const char *advice);
+
 /* Moves to the next row, which has a cell for every column. False at the end and on failure, which
  * `log->failed` tells apart. */
 bool table_next(table *rows);
@@ -63,6 +66,9 @@ span table_cell(const table *rows, size_t column);
 /* The same as a number, which may be infinite. It is NaN for a cell that is empty or holds NaN, n/a
  * or the like. Anything else is refused. */
 bool table_number(table *rows, size_t column, double *value);
+
+/* Whether the current row holds 0, 1, 2 and so on, from the column `first` to its end. */
+bool table_counts_from(const table *rows, size_t first);
 
 /* The file and the line of the current row. */
 place table_place(const table *rows);

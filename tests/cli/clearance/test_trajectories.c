@@ -289,6 +289,31 @@ static void joined_tables_must_agree(void **state) {
         crane_moves("t,slew,reach\ns,deg,mm\n0,-30,1000\nt,slew,reach\ns,deg,mm\n4,90,1000\n"));
 }
 
+static void no_value_is_read_without_its_name(void **state) {
+    (void)state;
+#define NAMED "time,name0,name1,position0,position1\n"
+    const char *late = NAMED "0,,,-0.5,1\n4,slew,reach,1.5,1\n";
+    assert_refused(crane_moves(late), "line 2", "'position0' has a value", "--joints");
+    assert_swing(crane_moves(late, "--joints", "slew,reach"));
+    assert_passes(crane_moves(NAMED "0,,,,\n4,slew,reach,0,1\n"), 0.3, 0);
+
+#define FIRST ROSTOPIC "1,1,5,,slew,reach,0,1,9,9\n"
+    assert_refused(crane_moves(FIRST "2,2,5,,slew,0,9\n"), "line 3", "too short", "one publisher");
+    assert_refused(crane_moves(FIRST "2,2,5,,slew,reach,spin,0,1,0,9,9,9\n"), "too long",
+                   "one publisher");
+    assert_refused(crane_moves("name0,name1,position0,position1\nslew,reach,0,1\nslew,0.5,9,9\n"),
+                   "line 3", "'0.5' stands where a joint's name belongs");
+}
+
+static void a_row_that_may_number_the_columns_is_noted(void **state) {
+    (void)state;
+    assert_contains(assert_passes(crane_moves("0,1\n2,1\n", "--joints", "slew,reach"), 0.3, 0).err,
+                    "line 1: this row is taken as a waypoint");
+    assert_contains(crane_moves(",0,1\n0,2,1\n", "--joints", "-,slew,reach").err, "as a waypoint");
+    assert_null(strstr(crane_moves("2,1\n0,1\n", "--joints", "slew,reach").err, "as a waypoint"));
+    assert_null(strstr(crane_moves("slew,reach\n0,1\n").err, "as a waypoint"));
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(columns_go_by_name),
@@ -312,6 +337,8 @@ int main(void) {
         cmocka_unit_test(titles_are_split_into_words),
         cmocka_unit_test(stated_units_are_read),
         cmocka_unit_test(joined_tables_must_agree),
+        cmocka_unit_test(no_value_is_read_without_its_name),
+        cmocka_unit_test(a_row_that_may_number_the_columns_is_noted),
     };
     return cmocka_run_group_tests(tests, crane_enter, scratch_leave);
 }

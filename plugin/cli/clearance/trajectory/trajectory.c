@@ -5,14 +5,21 @@
 #include "clearance/trajectory/strays.h"
 #include "clearance/trajectory/titles.h"
 #include "clearance/trajectory/units.h"
+#include "number/number.h"
 #include "output/progress.h"
 
 #include <math.h>
 #include <stdlib.h>
 
+/* rostopic writes its header for the first message alone. */
+static const char UNEVEN_ROWS[] =
+    "; if the messages list different joints, record one publisher's alone, or export the topic "
+    "with a column for each joint, as PlotJuggler does";
+
 typedef struct row_reader {
     channel_plan plan;
     double divisors[MAX_COLUMNS]; /* by channel: how many of its unit make a radian or a metre */
+    bool named[MAX_COLUMNS];      /* by channel: some row has named its joint */
     table *rows;
     row_clock clock;
     stray_names strays;
@@ -63,10 +70,16 @@ static bool follow_name(row_reader *reader, size_t index) {
     text_append_as_utf8(&reader->name, table_cell(reader->rows, link->name_column));
     const char *name = buffer_text(&reader->name);
     const table_column named = {name, name, ""};
+    reader->named[index] |= *name != '\0';
     if (!*name || (link->variable != AQ_NO_INDEX &&
                    title_fits(&named, robot->variables[link->variable].name) == FIT_EXACT))
         return true;
     const size_t variable = title_variable(&named, robot);
+    double number;
+    /* With fewer joints and more of their fields, a row can be as wide as the header. */
+    if (variable == AQ_NO_INDEX && number_read(span_of(name), '.', &number) && !isnan(number))
+        return refuse_at(reader->plan.log, table_place(reader->rows),
+                         "'%.60s' stands where a joint's name belongs%s", name, UNEVEN_ROWS);
     if (reader->plan.options->joints)
         return variable == AQ_NO_INDEX || variable == link->variable ||
                refuse_at(reader->plan.log, table_place(reader->rows),
@@ -83,9 +96,15 @@ static bool read_value(row_reader *reader, size_t index, double *configuration) 
     const channel *link = &reader->plan.channels[index];
     double value;
     if (link->name_column != NO_COLUMN && !follow_name(reader, index)) return false;
-    if (link->variable == AQ_NO_INDEX) return true;
+    if (link->variable == AQ_NO_INDEX && reader->named[index]) return true;
     if (!table_number(reader->rows, link->column, &value)) return false;
     if (isnan(value)) return true;
+    if (link->variable == AQ_NO_INDEX)
+        return refuse_at(reader->plan.log, table_place(reader->rows),
+                         "'%.60s' has a value, but no row so far names its joint; fill in "
+                         "'%.60s', or list the joints in order with --joints",
+                         reader->plan.header->columns[link->column].title,
+                         reader->plan.header->columns[link->name_column].title);
     if (!isnan(configuration[link->variable]))
         return refuse_at(reader->plan.log, table_place(reader->rows),
                          "the row has two values for joint '%.60s'; remove one, or choose with "
@@ -118,11 +137,20 @@ static bool make_room(row_reader *reader) {
     return (values && times && lines) || refuse_memory(reader->plan.log);
 }
 
+/* As the header that pandas writes by default does, with or without its index. */
+static bool numbers_the_columns(const row_reader *reader) {
+    const size_t first = span_is_empty(table_cell(reader->rows, 0));
+    return reader->plan.header->count >= first + 2 && table_counts_from(reader->rows, first);
+}
+
 static bool read_row(row_reader *reader) {
     if (!make_room(reader)) return false;
     trajectory *made = reader->made;
     const size_t row = made->count++;
     double *configuration = made->values + row * made->width;
+    if (row == 0 && !reader->plan.header->named && numbers_the_columns(reader))
+        add_note(reader->plan.log, table_place(reader->rows),
+                 "this row is taken as a waypoint; if it only numbers the columns, remove it");
     made->lines[row] = table_place(reader->rows).line;
     made->times[row] = NAN;
     for (size_t i = 0; i < made->width; i++) configuration[i] = NAN;
@@ -188,6 +216,8 @@ static bool read_table(row_reader *reader, const source *input) {
     for (size_t i = 0; i < plan->header->count; i++)
         if (!plan->taken[i]) strays_add(&reader->strays, plan->header->columns[i].name);
     for (size_t i = 0; i < made->width; i++) made->remarks[i].held = true;
+    if (plan->count && plan->channels[0].name_column != NO_COLUMN)
+        table_advise_on_width(reader->rows, UNEVEN_ROWS);
     if (!read_rows(reader, input) || !strays_check(&reader->strays, plan, made->remarks) ||
         !convert_times(reader))
         return false;
