@@ -314,6 +314,17 @@ static void a_row_that_may_number_the_columns_is_noted(void **state) {
     assert_null(strstr(crane_moves("slew,reach\n0,1\n").err, "as a waypoint"));
 }
 
+static void time_may_be_a_duration(void **state) {
+    (void)state;
+    assert_swing(crane_moves("time,slew,reach\n00:58.5,-0.5,1\n01:02.5,1.5,1\n"));
+    assert_swing(crane_moves("time;slew;reach\n59:59,0;-0,5;1\n1:00:03,0;1,5;1\n"));
+    assert_swing(
+        crane_moves("time,slew,reach\n0 days 23:59:57.500000,-0.5,1\n1 days 00:00:01.5,1.5,1\n"));
+    assert_swing(crane_moves("time,slew,reach\n-1 days +23:59:59,-0.5,1\n0 days 00:00:03,1.5,1\n"));
+    assert_swing(crane_moves("time,slew,reach\n23:59:59,-0.5,1\n\"1 day, 0:00:03\",1.5,1\n"));
+    assert_refused(crane_moves("time,slew\n13:05,0\n"), "line 2", "'13:05' is not read");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(columns_go_by_name),
@@ -339,6 +350,7 @@ int main(void) {
         cmocka_unit_test(joined_tables_must_agree),
         cmocka_unit_test(no_value_is_read_without_its_name),
         cmocka_unit_test(a_row_that_may_number_the_columns_is_noted),
+        cmocka_unit_test(time_may_be_a_duration),
     };
     return cmocka_run_group_tests(tests, crane_enter, scratch_leave);
 }

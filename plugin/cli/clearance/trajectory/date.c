@@ -60,10 +60,37 @@ static bool read_zone(span rest, int64_t *ahead) {
     return span_is_empty(rest);
 }
 
+/* The start of a duration, as pandas and Python write it: "0 days " or "-1 day, ". */
+static bool take_count_of_days(span *text, int64_t *days) {
+    span rest = *text;
+    const bool negative = take_mark(&rest, "-");
+    int64_t count;
+    if (!take_number(&rest, 6, 999999, &count) || !span_starts_with(rest, " day")) return false;
+    rest.begin += strlen(" day");
+    while (take_mark(&rest, "s, +")) continue;
+    *days = negative ? -count : count;
+    *text = rest;
+    return true;
+}
+
+/* Minutes and seconds, as in 01:02.5. Without the fraction they could be hours and minutes. */
+static bool read_stopwatch(span text, stamp *time) {
+    int64_t minute, second;
+    if (!take_number(&text, 4, 9999, &minute) || !take_mark(&text, ":") ||
+        !take_number(&text, 2, 59, &second) || span_length(text) < 2)
+        return false;
+    const double fraction = take_fraction(&text);
+    if (!span_is_empty(text)) return false;
+    *time = (stamp){60 * minute + second, fraction};
+    return true;
+}
+
 bool date_read(span text, stamp *time) {
-    const int64_t day = take_day(&text);
-    int64_t hour, minute, second, ahead;
-    if (!take_number(&text, 4, day ? 24 : 9999, &hour) || !take_mark(&text, ":") ||
+    if (!span_holds(text, ':')) return false;
+    if (read_stopwatch(text, time)) return true;
+    int64_t day = take_day(&text), hour, minute, second, ahead;
+    const bool has_day = day || take_count_of_days(&text, &day);
+    if (!take_number(&text, 4, has_day ? 24 : 9999, &hour) || !take_mark(&text, ":") ||
         !take_number(&text, 2, 59, &minute) || !take_mark(&text, ":") ||
         !take_number(&text, 2, 60, &second))
         return false;

@@ -13,7 +13,8 @@ typedef struct stamp {
 } stamp;
 
 /* In seconds. Reads H:MM:SS with any fraction, perhaps after a date that begins with its year and
- * before a zone, as in 2024-03-01T12:00:00.25+01:00. Other dates could be read in two ways. */
+ * before a zone, as in 2024-03-01T12:00:00.25+01:00. Other dates could be read in two ways.
+ * Also reads the durations "0 days 00:01:02.5" and "01:02.5". */
 bool date_read(span text, stamp *time);
 
 #endif
