@@ -15,8 +15,18 @@ static bool share_name(const table_column *a, const table_column *b) {
     return span_is(span_of(column_bare_name(a)), column_bare_name(b));
 }
 
-static void begin_as_first(join_watch *watch, size_t line) {
+static void take_names(join_watch *watch, table_line line, char separator) {
+    if (!watch->line) names_make_blank(&watch->units, width_of(watch->layout));
+    if (!watch->line) watch->line = line.number;
+    names_read(&watch->names, line.text, separator, watch->cells);
+}
+
+/* From `cells`. With no names beside them, they go with those of the first header. */
+static void take_units(join_watch *watch, size_t line) {
     const table_layout *layout = watch->layout;
+    if (!watch->line) names_make_blank(&watch->units, width_of(layout));
+    names_add_units(&watch->units, watch->cells);
+    if (watch->line) return;
     watch->line = line;
     if (layout->header.named)
         names_read(&watch->names, layout->header_text, layout->header_separator, watch->cells);
@@ -25,16 +35,16 @@ static void begin_as_first(join_watch *watch, size_t line) {
 }
 
 bool joins_take_repeat(join_watch *watch, table_line line) {
-    const span header = watch->layout->header_text, text = span_trimmed(line.text);
+    const span header = span_trimmed(watch->layout->header_text), text = span_trimmed(line.text);
     if (watch->layout->header.named && span_length(text) == span_length(header) &&
         memcmp(text.begin, header.begin, span_length(text)) == 0) {
-        begin_as_first(watch, line.number);
+        take_names(watch, line, watch->layout->header_separator);
         return true;
     }
-    if (!watch->line || watch->names.unit_text.length || comment_mark(text)) return false;
+    if (!watch->line || watch->units.unit_text.length || comment_mark(text)) return false;
     split_cells(line.text, watch->layout->separator, watch->cells);
     if (!is_row_of_units(watch->cells)) return false;
-    names_add_units(&watch->names, watch->cells);
+    take_units(watch, line.number);
     return true;
 }
 
@@ -67,39 +77,37 @@ static bool is_header(join_watch *watch, span text, char separator) {
 void joins_take_comment(join_watch *watch, table_line line) {
     for (const char *separator = SEPARATORS; *separator; separator++) {
         if (!is_header(watch, line.text, *separator)) continue;
-        names_read(&watch->names, line.text, *separator, watch->cells);
-        watch->line = line.number;
+        take_names(watch, line, *separator);
         return;
     }
-    const size_t width = width_of(watch->layout);
-    if (!watch->line && comment_gives_units(line.text, width, watch->cells))
-        begin_as_first(watch, line.number);
-    if (watch->line && comment_gives_units(line.text, width, watch->cells))
-        names_add_units(&watch->names, watch->cells);
+    if (comment_gives_units(line.text, width_of(watch->layout), watch->cells))
+        take_units(watch, line.number);
 }
 
 bool joins_check(join_watch *watch, messages *log) {
     const table_header *header = &watch->layout->header;
     const place where = {header->where.file, watch->line};
     watch->line = 0;
-    if (watch->names.text.failed || watch->names.unit_text.failed || watch->trial.text.failed)
+    if (watch->names.text.failed || watch->units.unit_text.failed || watch->trial.text.failed)
         return refuse_memory(log);
     for (size_t i = 0; i < watch->names.count; i++) {
         const table_column *now = &watch->names.columns[i],
                            *then = &first_columns(watch->layout)[i];
         const bool same_name = share_name(now, then);
-        if (same_name && span_is(span_of(now->unit), then->unit)) continue;
+        const char *unit = *now->unit ? now->unit : watch->units.columns[i].unit;
+        if (same_name && span_is(span_of(unit), then->unit)) continue;
         return refuse_at(log, where,
                          "this header differs from the table's start on line %zu: column %zu has "
                          "the %s '%.60s' here and '%.60s' there; read the parts as separate files, "
                          "or give them the same columns",
                          header->where.line, i + 1, same_name ? "unit" : "name",
-                         same_name ? now->unit : now->name, same_name ? then->unit : then->name);
+                         same_name ? unit : now->name, same_name ? then->unit : then->name);
     }
     return true;
 }
 
 void joins_free(join_watch *watch) {
     names_free(&watch->names);
+    names_free(&watch->units);
     names_free(&watch->trial);
 }

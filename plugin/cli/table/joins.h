@@ -10,8 +10,8 @@ typedef struct join_watch {
     const table_layout *layout;
     cell_list *cells;
     table_options known; /* its `count_known` may be NULL */
-    column_names names, trial;
-    size_t line; /* of the header in `names`; 0 if none has come since the last row */
+    column_names names, units, trial;
+    size_t line; /* where the header at hand begins; 0 if none has come since the last row */
 } join_watch;
 
 /* Whether a line is the first header again, or the row of units under it. */

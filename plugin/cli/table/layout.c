@@ -222,7 +222,7 @@ static size_t adopt_header(const survey *s, reading header) {
     layout->header.named = true;
     layout->header.count = layout->names.count;
     layout->header.where.line = s->lines[header.line].number;
-    layout->header_text = span_trimmed(s->lines[header.line].text);
+    layout->header_text = s->lines[header.line].text;
     layout->header_separator = header.separator;
     layout->separator = choose_separator(s, header.line + 1, header.separator, layout->names.count);
 

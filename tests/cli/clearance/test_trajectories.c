@@ -275,6 +275,7 @@ static void joined_tables_must_agree(void **state) {
     assert_refused(crane_moves("# time slew\n0 0\n# time reach\n4 1\n"), "line 3", "'reach'");
     assert_refused(crane_moves(START "# time slew reach\n# s deg mm\n4 90 1000\n"), "line 3",
                    "the unit");
+    assert_refused(crane_moves(START "# s deg mm\n# time slew reach\n4 90 1000\n"), "the unit");
     assert_refused(crane_moves(START "# s deg mm\n4 90 1000\n"), "line 3", "the unit");
     assert_refused(
         crane_moves("0 -0.5 1\n# time reach slew\n4 1 1.5\n", "--joints", "time,slew,reach"),
@@ -282,6 +283,7 @@ static void joined_tables_must_agree(void **state) {
     assert_refused(crane_moves("0 1\n# slew reach\n2 1\n"), "line 1", "above the header");
 
     assert_swing(crane_moves(START "#Time, Slew, Reach\n# now slew round\n4 1.5 1\n"));
+    assert_swing(crane_moves("\tt\tslew\treach\n0\t0\t-0.5\t1\n\tt\tslew\treach\n0\t4\t1.5\t1\n"));
     assert_swing(crane_moves(START "4 1.5 1\n# time reach slew\n"));
     assert_swing(crane_moves("# t slew reach\n# s deg mm\n0 -30 1000\n"
                              "# t slew reach\n# s deg mm\n4 90 1000\n"));
