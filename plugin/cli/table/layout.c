@@ -274,8 +274,8 @@ static void study_units(const survey *s, size_t first) {
         if (line.number == layout->header.where.line) continue;
         if (is_comment(s, i) && comment_gives_units(line.text, layout->names.count, s->cells))
             names_add_units(&layout->names, s->cells);
-        else if (line_mentions_unit(line.text))
-            layout->header.unit_line = line.number;
+        if (line_mentions_degrees(line.text)) layout->header.degrees_line = line.number;
+        if (line_mentions_length(line.text)) layout->header.length_line = line.number;
     }
 }
 

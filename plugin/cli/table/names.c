@@ -133,16 +133,24 @@ bool comment_gives_units(span line, size_t width, cell_list *cells) {
     return false;
 }
 
-bool line_mentions_unit(span line) {
-    static const char *const units[] = {"deg",    "degree",      "degrees",     "mm",
-                                        "cm",     "millimetres", "millimeters", "centimetres",
-                                        "inches", "centimeters"};
+static bool mentions(span line, const char *const *words, size_t count) {
     for (span word = {line.begin, line.begin}; word.begin < line.end; word.begin = word.end) {
         while (word.end < line.end && is_letter(*word.end)) word.end++;
-        if (span_is_any(word, units, COUNT_OF(units))) return true;
+        if (span_is_any(word, words, count)) return true;
         word.end += span_is_empty(word);
     }
     return false;
+}
+
+bool line_mentions_degrees(span line) {
+    static const char *const words[] = {"deg", "degree", "degrees"};
+    return mentions(line, words, COUNT_OF(words));
+}
+
+bool line_mentions_length(span line) {
+    static const char *const words[] = {"mm",          "millimetres", "millimeters", "cm",
+                                        "centimetres", "centimeters", "inch",        "inches"};
+    return mentions(line, words, COUNT_OF(words));
 }
 
 void names_add_units(column_names *names, const cell_list *cells) {

@@ -21,8 +21,9 @@ bool is_row_of_units(const cell_list *cells);
 /* Whether a comment holds a unit for each of `width` columns. It leaves them in `cells`. */
 bool comment_gives_units(span line, size_t width, cell_list *cells);
 
-/* Whether one of a line's words is degrees, or a length other than the metre. */
-bool line_mentions_unit(span line);
+/* Whether one of a line's words is degrees; or a length other than the metre. */
+bool line_mentions_degrees(span line);
+bool line_mentions_length(span line);
 
 /* Gives such units to the columns that have none. Only the first row of them counts. */
 void names_add_units(column_names *names, const cell_list *cells);

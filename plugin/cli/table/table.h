@@ -36,7 +36,8 @@ typedef struct table_header {
     place where;      /* of the header, or else of the first row */
     bool labelled;    /* the first column names or counts the rows */
     size_t rows_seen; /* in the look ahead, which takes in all of a short table */
-    size_t unit_line; /* above the rows, that mentions a unit but gives it to no column; or 0 */
+    /* Lines above the rows that mention degrees, and a length other than the metre; or 0. */
+    size_t degrees_line, length_line;
 } table_header;
 
 typedef struct table table;

@@ -264,7 +264,12 @@ static void stated_units_are_read(void **state) {
     assert_refused(crane_moves("t aMm bDeg\n" SCALED, "--joints", "slew,reach"), "an angle");
     assert_contains(
         assert_swing(crane_moves("# cell in mm\nt slew reach\n0 -0.5 1\n4 1.5 1\n")).err,
-        "line 1: this line mentions a unit");
+        "line 1: this line mentions a unit, but 'reach' is read in metres");
+    const char *told = "# angles in degrees, lengths in mm\nslew reach\n0 1\n";
+    assert_contains(crane_moves(told).err, "'slew' is read in radians");
+    const outcome turned = crane_moves(told, "--degrees");
+    assert_null(strstr(turned.err, "radians"));
+    assert_contains(turned.err, "'reach' is read in metres");
 }
 
 static void joined_tables_must_agree(void **state) {

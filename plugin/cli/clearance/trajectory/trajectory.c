@@ -196,14 +196,23 @@ static bool convert_times(row_reader *reader) {
     return true;
 }
 
-static void note_unread_unit(const row_reader *reader) {
-    const table_header *header = reader->plan.header;
-    if (!header->unit_line) return;
-    for (size_t i = 0; i < reader->plan.count; i++)
-        if (reader->divisors[i] > 1) return;
-    add_note(reader->plan.log, (place){header->where.file, header->unit_line},
-             "this line mentions a unit, but the values are read as radians and metres; give "
-             "--degrees, or a unit in the header, as in 'lift [mm]'");
+/* A sentence such as "angles in degrees" does not say for certain what it covers. */
+static void note_unread_unit(const row_reader *reader, bool angular) {
+    const channel_plan *plan = &reader->plan;
+    const size_t line = angular ? plan->header->degrees_line : plan->header->length_line;
+    for (size_t i = 0; line && i < plan->count; i++) {
+        const channel *link = &plan->channels[i];
+        if (reader->divisors[i] != 1 || *plan->header->columns[link->column].unit ||
+            link->variable == AQ_NO_INDEX ||
+            plan->robot->variables[link->variable].angular != angular)
+            continue;
+        add_note(plan->log, (place){plan->header->where.file, line},
+                 "this line mentions a unit, but '%.60s' is read in %s",
+                 plan->robot->variables[link->variable].name,
+                 angular ? "radians; --degrees changes that"
+                         : "metres; a title such as 'NAME [mm]' changes that");
+        return;
+    }
 }
 
 static bool read_table(row_reader *reader, const source *input) {
@@ -221,7 +230,8 @@ static bool read_table(row_reader *reader, const source *input) {
     if (!read_rows(reader, input) || !strays_check(&reader->strays, plan, made->remarks) ||
         !convert_times(reader))
         return false;
-    note_unread_unit(reader);
+    note_unread_unit(reader, true);
+    note_unread_unit(reader, false);
     trajectory_complete(made, plan->robot, plan->options, plan->log);
     return true;
 }
