@@ -304,6 +304,8 @@ static void no_value_is_read_without_its_name(void **state) {
     assert_swing(crane_moves(late, "--joints", "slew,reach"));
     assert_passes(crane_moves(NAMED "0,,,,\n4,slew,reach,0,1\n"), 0.3, 0);
 
+    assert_swing(crane_moves(NAMED "0,1,2,-0.5,1\n4,1,2,1.5,1\n", "--joints", "slew,reach"));
+
 #define FIRST ROSTOPIC "1,1,5,,slew,reach,0,1,9,9\n"
     assert_refused(crane_moves(FIRST "2,2,5,,slew,0,9\n"), "line 3", "too short", "one publisher");
     assert_refused(crane_moves(FIRST "2,2,5,,slew,reach,spin,0,1,0,9,9,9\n"), "too long",
@@ -332,6 +334,24 @@ static void time_may_be_a_duration(void **state) {
     assert_refused(crane_moves("time,slew\n13:05,0\n"), "line 2", "'13:05' is not read");
 }
 
+static void a_title_may_join_a_names_words_otherwise(void **state) {
+    (void)state;
+    write_text(
+        "arm.urdf",
+        "<robot name='arm'><link name='a'/><link name='b'/><link name='c'/>"
+        "<link name='d'><collision><geometry><sphere radius='1'/></geometry></collision></link>"
+        "<joint name='lift' type='continuous'><parent link='a'/><child link='b'/></joint>"
+        "<joint name='arm_lift' type='continuous'><parent link='b'/><child link='c'/></joint>"
+        "<joint name='A3' type='continuous'><parent link='c'/><child link='d'/></joint>"
+        "</robot>");
+#define ARM(table, joints)                                                                         \
+    axiquad_reading(table, "clearance", "--robot", "arm.urdf", "--scene", "post.json",             \
+                    "--trajectory", "-", "--joints", joints)
+    assert_done(ARM("liftPos,armLiftPos,a_3_pos\n0,0,0\n", "lift,arm_lift,A3"));
+    assert_refused(ARM("armLiftPos\n0\n", "lift"), "'armLiftPos' to 'lift'");
+    assert_refused(ARM("a_3_pos\n0\n", "lift"), "'a_3_pos' to 'lift'");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(columns_go_by_name),
@@ -358,6 +378,7 @@ int main(void) {
         cmocka_unit_test(no_value_is_read_without_its_name),
         cmocka_unit_test(a_row_that_may_number_the_columns_is_noted),
         cmocka_unit_test(time_may_be_a_duration),
+        cmocka_unit_test(a_title_may_join_a_names_words_otherwise),
     };
     return cmocka_run_group_tests(tests, crane_enter, scratch_leave);
 }

@@ -109,15 +109,13 @@ bool spans_match(span a, span b) {
     return span_length(a) == span_length(b) && memcmp(a.begin, b.begin, span_length(a)) == 0;
 }
 
-/* Where a word that begins at `at` ends, however its own parts are joined; NULL if it is not there.
+/* Where a word that begins at `at` ends, however either joins its parts; NULL if it is not there.
  */
 static const char *end_of_word(const char *at, const char *word) {
-    for (; *word; word++) {
-        if (!is_word_part(*word)) {
-            at += *at && !is_word_part(*at);
-        } else if (lower_case(*at++) != lower_case(*word)) {
-            return NULL;
-        }
+    for (const char *start = at; *word; word++) {
+        if (!is_word_part(*word)) continue;
+        while (at > start && *at && !is_word_part(*at)) at++;
+        if (lower_case(*at++) != lower_case(*word)) return NULL;
     }
     return at;
 }

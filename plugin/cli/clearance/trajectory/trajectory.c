@@ -16,10 +16,13 @@ static const char UNEVEN_ROWS[] =
     "; if the messages list different joints, record one publisher's alone, or export the topic "
     "with a column for each joint, as PlotJuggler does";
 
+/* How the rows so far have named a channel's joint. */
+typedef enum naming { NOT_NAMED, NAMED_BY_NUMBER, NAMED_BY_WORD } naming;
+
 typedef struct row_reader {
     channel_plan plan;
     double divisors[MAX_COLUMNS]; /* by channel: how many of its unit make a radian or a metre */
-    bool named[MAX_COLUMNS];      /* by channel: some row has named its joint */
+    naming namings[MAX_COLUMNS];  /* by channel */
     table *rows;
     row_clock clock;
     stray_names strays;
@@ -61,6 +64,20 @@ static bool find_divisor(row_reader *reader, size_t index) {
                      "column '%.60s' is in radians, but --degrees is given", column->title);
 }
 
+/* A row with fewer joints and more of their fields can be as wide as the header. Its numbers then
+ * stand where the names did. */
+static bool check_naming(row_reader *reader, size_t index, const char *name) {
+    const table_column named = {name, name, ""};
+    double number;
+    const bool is_number = number_read(span_of(name), '.', &number) && !isnan(number) &&
+                           title_variable(&named, reader->plan.robot) == AQ_NO_INDEX;
+    if (is_number && reader->namings[index] == NAMED_BY_WORD)
+        return refuse_at(reader->plan.log, table_place(reader->rows),
+                         "'%.60s' stands where a joint's name belongs%s", name, UNEVEN_ROWS);
+    reader->namings[index] = is_number ? NAMED_BY_NUMBER : NAMED_BY_WORD;
+    return true;
+}
+
 /* Points a channel at the joint that the current row names for it. An empty cell changes nothing.
  */
 static bool follow_name(row_reader *reader, size_t index) {
@@ -70,16 +87,11 @@ static bool follow_name(row_reader *reader, size_t index) {
     text_append_as_utf8(&reader->name, table_cell(reader->rows, link->name_column));
     const char *name = buffer_text(&reader->name);
     const table_column named = {name, name, ""};
-    reader->named[index] |= *name != '\0';
+    if (*name && !check_naming(reader, index, name)) return false;
     if (!*name || (link->variable != AQ_NO_INDEX &&
                    title_fits(&named, robot->variables[link->variable].name) == FIT_EXACT))
         return true;
     const size_t variable = title_variable(&named, robot);
-    double number;
-    /* With fewer joints and more of their fields, a row can be as wide as the header. */
-    if (variable == AQ_NO_INDEX && number_read(span_of(name), '.', &number) && !isnan(number))
-        return refuse_at(reader->plan.log, table_place(reader->rows),
-                         "'%.60s' stands where a joint's name belongs%s", name, UNEVEN_ROWS);
     if (reader->plan.options->joints)
         return variable == AQ_NO_INDEX || variable == link->variable ||
                refuse_at(reader->plan.log, table_place(reader->rows),
@@ -96,7 +108,7 @@ static bool read_value(row_reader *reader, size_t index, double *configuration) 
     const channel *link = &reader->plan.channels[index];
     double value;
     if (link->name_column != NO_COLUMN && !follow_name(reader, index)) return false;
-    if (link->variable == AQ_NO_INDEX && reader->named[index]) return true;
+    if (link->variable == AQ_NO_INDEX && reader->namings[index] != NOT_NAMED) return true;
     if (!table_number(reader->rows, link->column, &value)) return false;
     if (isnan(value)) return true;
     if (link->variable == AQ_NO_INDEX)
