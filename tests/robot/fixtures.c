@@ -46,6 +46,16 @@ void write_bytes(const char *path, const void *bytes, size_t size) {
 
 void write_text(const char *path, const char *text) { write_bytes(path, text, strlen(text)); }
 
+double signed_volume(const aq_mesh *mesh) {
+    double volume = 0;
+    for (size_t i = 0; i < mesh->face_count; i++) {
+        const uint32_t *corners = mesh->faces[i].corners;
+        const aq_vec3 *at = mesh->vertices;
+        volume += vec3_dot(at[corners[0]], vec3_cross(at[corners[1]], at[corners[2]])) / 6;
+    }
+    return volume;
+}
+
 aq_robot *robot_from(const char *urdf) {
     aq_robot *robot = NULL;
     aq_error error;

@@ -35,6 +35,9 @@ int leave_scratch_folder(void **state);
 void write_bytes(const char *path, const void *bytes, size_t size);
 void write_text(const char *path, const char *text);
 
+/* Positive for a closed mesh that faces out. */
+double signed_volume(const aq_mesh *mesh);
+
 aq_robot *robot_from(const char *urdf);
 
 /* The seven-joint arm of the demo. */

@@ -63,16 +63,6 @@ static void every_format_gives_the_same_box(void **state) {
     }
 }
 
-static double signed_volume(const aq_mesh *mesh) {
-    double volume = 0;
-    for (size_t i = 0; i < mesh->face_count; i++) {
-        const uint32_t *corners = mesh->faces[i].corners;
-        const aq_vec3 *at = mesh->vertices;
-        volume += vec3_dot(at[corners[0]], vec3_cross(at[corners[1]], at[corners[2]])) / 6;
-    }
-    return volume;
-}
-
 static double area_of(const char *path) {
     aq_mesh mesh;
     aq_error error;

@@ -24,14 +24,11 @@ bool column_choice_parse(const char *text, column_choice *choice, messages *log)
     return true;
 }
 
-static const char *bare_name(const table_column *column) {
-    return column->name + (column->name[0] == '%');
-}
-
 /* The first column from `from` on that has the name. */
 static size_t find_named(const table_column *columns, size_t count, span name, size_t from) {
     for (size_t i = from; i < count; i++)
-        if (span_is(name, bare_name(&columns[i])) || span_is(name, columns[i].title)) return i;
+        if (span_is(name, column_bare_name(&columns[i])) || span_is(name, columns[i].title))
+            return i;
     return NO_COLUMN;
 }
 
@@ -64,7 +61,7 @@ static bool names_a_normal(const char *name) {
 static size_t find_families(const table_column *columns, size_t count, size_t found[2][3]) {
     size_t families = 0, tried = 0;
     for (size_t i = 0; i < count; i++) {
-        const char *name = bare_name(&columns[i]);
+        const char *name = column_bare_name(&columns[i]);
         if (names_a_normal(name)) continue;
         for (size_t at = 0; at < MAX_NAME - 1 && name[at] && families < 2; at++) {
             if (lower_case(name[at]) != 'x') continue;

@@ -18,13 +18,7 @@ struct point_reader {
 
 /* Whether the cells from `first` on are 0, 1, 2 and so on, as pandas names columns by default. */
 static bool numbers_the_columns(const table *rows, size_t first) {
-    const size_t count = table_columns(rows)->count;
-    for (size_t i = first; i < count; i++) {
-        char number[24];
-        snprintf(number, sizeof number, "%zu", i - first);
-        if (!span_is(table_cell(rows, i), number)) return false;
-    }
-    return count >= first + 3;
+    return table_columns(rows)->count >= first + 3 && table_counts_from(rows, first);
 }
 
 /* With no header, the rows may still show that the first three columns are not a point. */

@@ -36,10 +36,10 @@ static aq_status make_text(const aqi_builder *builder, mesh_format format, aqi_b
 }
 
 static aq_status read_text(aqi_builder *builder, mesh_format format, aqi_bytes *text) {
-    if (format == FORMAT_DAE) return aqi_read_collada(builder, text);
     const locale_t chosen = aqi_use_plain_locale();
-    const aq_status status =
-        (format == FORMAT_STL ? aqi_read_stl_text : aqi_read_obj)(builder, text->data);
+    const aq_status status = format == FORMAT_DAE   ? aqi_read_collada(builder, text)
+                             : format == FORMAT_STL ? aqi_read_stl_text(builder, text->data)
+                                                    : aqi_read_obj(builder, text->data);
     aqi_restore_locale(chosen);
     builder->line = 0;
     return status;
