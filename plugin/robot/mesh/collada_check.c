@@ -1,76 +1,32 @@
 /* A look at a DAE file before Assimp's, which trusts counts, indices and references: it crashes on
  * some that are wrong, and passes over others in silence. */
 #include "builder.h"
-
-#include "files/xml.h"
-
-#include <libxml/hash.h>
-
-#include <stdlib.h>
-#include <string.h>
+#include "collada_file.h"
 
 #define FACES " triangles polylist polygons lines trifans tristrips linestrips "
 
 enum { MAX_DEPTH = 256, MAX_NODES = 1000000, MAX_INPUTS = 32 };
-
-typedef struct inspector {
-    aqi_xml xml;
-    xmlHashTable *ids;
-    size_t node_count; /* with every instance written out */
-} inspector;
-
-static bool is(const xmlNode *node, const char *name) {
-    return strcmp(aqi_xml_name(node), name) == 0;
-}
 
 /* Whether an element is in its place, and bears on geometry. */
 static bool belongs(const xmlNode *node) {
     static const char *const children[][2] = {
         {" COLLADA ", " asset library_geometries library_nodes library_visual_scenes scene "},
         {" asset ", " unit "},
-        {" library_geometries ", " geometry "},
-        {" geometry ", " mesh "},
+        {" library_geometries ", " asset geometry "},
+        {" geometry ", " asset mesh "},
         {" mesh ", " source vertices" FACES},
-        {" source ", " float_array technique_common "},
+        {" source ", " asset float_array technique_common "},
         {" technique_common ", " accessor "},
         {" accessor ", " param "},
         {" vertices" FACES, " input p vcount "},
-        {" library_visual_scenes ", " visual_scene "},
+        {" library_visual_scenes ", " asset visual_scene "},
         {" library_nodes visual_scene node ",
-         " node matrix translate rotate scale lookat skew instance_geometry instance_node "},
+         " asset node matrix translate rotate scale lookat skew instance_geometry instance_node "},
         {" scene ", " instance_visual_scene "}};
     for (size_t i = 0; i < sizeof children / sizeof *children; i++)
         if (aqi_is_listed(children[i][0], aqi_xml_name(node->parent)))
             return aqi_is_listed(children[i][1], aqi_xml_name(node));
     return false;
-}
-
-static aq_status damaged(const inspector *file, const xmlNode *node, const char *cause) {
-    return AQI_XML_FAIL(&file->xml, node, AQ_ERROR_FORMAT, "<%s> %s", aqi_xml_name(node), cause);
-}
-
-/* Anything but a count gives one that is too large for every use. */
-static size_t count_of(const xmlNode *node, const char *name, size_t otherwise) {
-    const char *text = aqi_xml_attribute(node, name);
-    if (!text) return otherwise;
-    char *end;
-    const unsigned long count = strtoul(text, &end, 10);
-    return end != text && count < UINT32_MAX ? count : UINT32_MAX;
-}
-
-static const char *text_of(const xmlNode *node) {
-    for (node = node ? node->children : NULL; node; node = node->next)
-        if (node->content && !xmlIsBlankNode(node)) return (const char *)node->content;
-    return "";
-}
-
-/* Exporters give a node and its geometry the same id, so each kind of element has ids of its own.
- */
-static const xmlNode *referent(const inspector *file, const xmlNode *node, const char *name,
-                               const char *kind) {
-    const char *url = aqi_xml_attribute(node, name);
-    if (!url || url[0] != '#') return NULL;
-    return xmlHashLookup2(file->ids, (const xmlChar *)url + 1, (const xmlChar *)kind);
 }
 
 static size_t count_children(const xmlNode *parent, const char *name) {
@@ -83,8 +39,7 @@ static size_t count_children(const xmlNode *parent, const char *name) {
 /* How many items an input can be asked for. */
 static size_t items_of(const inspector *file, const xmlNode *input) {
     const xmlNode *source = referent(file, input, "source", "source");
-    const char *semantic = aqi_xml_attribute(input, "semantic");
-    if (semantic && strcmp(semantic, "VERTEX") == 0) {
+    if (has_semantic(input, "VERTEX")) {
         /* Assimp takes the mesh's own, whatever the input names. */
         source = aqi_xml_first(input->parent->parent, "vertices");
         if (!source || is(input->parent, "vertices") || aqi_xml_next(source, "vertices")) return 0;
@@ -95,10 +50,9 @@ static size_t items_of(const inspector *file, const xmlNode *input) {
         }
         return least;
     }
-    const xmlNode *technique = source ? aqi_xml_first(source, "technique_common") : NULL;
-    const xmlNode *accessor = technique ? aqi_xml_first(technique, "accessor") : NULL;
+    const xmlNode *accessor = accessor_of(source);
     if (!accessor || aqi_xml_next(accessor, "accessor") ||
-        aqi_xml_next(technique, "technique_common"))
+        aqi_xml_next(accessor->parent, "technique_common"))
         return 0;
     const xmlNode *array = referent(file, accessor, "source", "float_array");
     if (!array) return 0;
@@ -108,17 +62,42 @@ static size_t items_of(const inspector *file, const xmlNode *input) {
     return fits ? (count - offset) / stride : 0;
 }
 
-static aq_status check_indices(const inspector *file, const xmlNode *list, const size_t *limits,
-                               size_t width) {
+/* Each corner of a face is `width` indices, of which one is its vertex's. */
+typedef struct corner_layout {
+    size_t limits[MAX_INPUTS], width, vertex;
+} corner_layout;
+
+static aq_status read_layout(const inspector *file, const xmlNode *faces, corner_layout *layout) {
+    *layout = (corner_layout){.width = 1, .vertex = MAX_INPUTS};
+    memset(layout->limits, 0xff, sizeof layout->limits);
+    for (const xmlNode *input = aqi_xml_first(faces, "input"); input;
+         input = aqi_xml_next(input, "input")) {
+        const size_t offset = count_of(input, "offset", 0), items = items_of(file, input);
+        if (offset >= MAX_INPUTS) return damaged(file, input, "has an offset out of range");
+        if (offset >= layout->width) layout->width = offset + 1;
+        if (items < layout->limits[offset]) layout->limits[offset] = items;
+        if (has_semantic(input, "VERTEX")) layout->vertex = offset;
+    }
+    return AQ_OK;
+}
+
+/* Assimp reads a negative index as 0. Exporters write one for a missing normal or colour. */
+static aq_status check_indices(const inspector *file, const xmlNode *list,
+                               const corner_layout *layout) {
+    if (layout->vertex == MAX_INPUTS) return damaged(file, list->parent, "has no VERTEX input");
     const char *text = text_of(list);
-    for (size_t i = 0; *(text += strspn(text, " \t\r\n")); i++) {
+    size_t i = 0;
+    for (; *(text += strspn(text, " \t\r\n")); i++) {
         char *end;
         const long index = strtol(text, &end, 10);
         if (end == text) return damaged(file, list, "holds something that is no whole number");
-        if ((size_t)(index < 0 ? 0 : index) >= limits[i % width])
+        const size_t slot = i % layout->width;
+        if ((size_t)(index < 0 && slot != layout->vertex ? 0 : index) >= layout->limits[slot])
             return damaged(file, list, "names a value that its <source> does not have");
         text = end;
     }
+    if (is(list->parent, "tristrips") && i < 3 * layout->width)
+        return damaged(file, list, "is too short for a strip of triangles");
     return AQ_OK;
 }
 
@@ -135,25 +114,28 @@ static aq_status check_order(const inspector *file, const xmlNode *faces) {
 }
 
 static aq_status check_faces(const inspector *file, const xmlNode *faces) {
-    size_t limits[MAX_INPUTS], width = 0, lists = 0;
+    /* Assimp takes a fan for a flat polygon. */
+    if (is(faces, "trifans")) return damaged(file, faces, "is not read; export it as triangles");
+    corner_layout layout;
+    size_t lists = 0;
     AQI_TRY(check_order(file, faces));
-    memset(limits, 0xff, sizeof limits);
-    for (const xmlNode *input = aqi_xml_first(faces, "input"); input;
-         input = aqi_xml_next(input, "input")) {
-        const size_t offset = count_of(input, "offset", 0), items = items_of(file, input);
-        if (offset >= MAX_INPUTS) return damaged(file, input, "has an offset out of range");
-        width = offset < width ? width : offset + 1;
-        if (items < limits[offset]) limits[offset] = items;
-    }
-    for (const xmlNode *list = aqi_xml_first(faces, "p"); list; list = aqi_xml_next(list, "p")) {
-        AQI_TRY(check_indices(file, list, limits, width ? width : 1));
-        lists += *text_of(list) != '\0';
+    AQI_TRY(read_layout(file, faces, &layout));
+    for (const xmlNode *list = aqi_xml_first(faces, "p"), *next; list; list = next) {
+        next = aqi_xml_next(list, "p");
+        if (!*text_of(list)) {
+            remove_node(list); /* Assimp would count it */
+            continue;
+        }
+        AQI_TRY(check_indices(file, list, &layout));
+        lists++;
     }
     const size_t count = count_of(faces, "count", UINT32_MAX);
     const bool one_list = is(faces, "triangles") || is(faces, "polylist") || is(faces, "lines");
     if (lists != (one_list ? count > 0 : count) || count == UINT32_MAX)
         return damaged(file, faces, "has a count that does not match its <p>");
-    if (is(faces, "polylist") && aqi_word_count(text_of(aqi_xml_first(faces, "vcount"))) != count)
+    if (!is(faces, "polylist")) return AQ_OK;
+    const char *sizes = text_of(aqi_xml_first(faces, "vcount"));
+    if (aqi_word_count(sizes) != count || (count && !strpbrk(sizes, "123456789")))
         return damaged(file, faces, "has a count that does not match its <vcount>");
     return AQ_OK;
 }
@@ -172,10 +154,11 @@ static aq_status check_geometry(const inspector *file, xmlNode *instance) {
         return damaged(file, instance, "names no <mesh> in this file");
     xmlChar *url =
         xmlStrncatNew((const xmlChar *)"#", (const xmlChar *)aqi_xml_attribute(geometry, "id"), -1);
+    if (!url) return aqi_no_memory(file->xml.error);
     xmlNodeSetName(instance, (const xmlChar *)"instance_geometry");
-    const bool renamed = url && xmlSetProp(instance, (const xmlChar *)"url", url);
+    const aq_status status = set_attribute(file, instance, "url", (const char *)url);
     xmlFree(url);
-    return renamed ? AQ_OK : aqi_no_memory(file->xml.error);
+    return status;
 }
 
 static aq_status check_instances(inspector *file, const xmlNode *node, int depth) {
@@ -235,8 +218,7 @@ static void keep_geometry(const xmlNode *parent) {
             if (!is(node, "param")) xmlUnsetProp((xmlNode *)node, (const xmlChar *)"name");
             keep_geometry(node);
         } else {
-            xmlUnlinkNode((xmlNode *)node);
-            xmlFreeNode((xmlNode *)node);
+            remove_node(node);
         }
     }
 }
@@ -258,6 +240,7 @@ static aq_status inspect(inspector *file, aqi_bytes *text) {
     AQI_TRY(collect_ids(file, root, 0));
     AQI_TRY(check_element(file, root));
     keep_geometry(root);
+    AQI_TRY(aqi_restate_collada(file));
     return write_out(file, text);
 }
 
