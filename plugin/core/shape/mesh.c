@@ -10,7 +10,8 @@ enum {
     /* The outline is first sampled this many times closer than need be, and then thinned, which
      * spaces the corners far more evenly than halving alone would. */
     OVERSAMPLING = 64,
-    MAX_SAMPLES = 1 << 18
+    MAX_SAMPLES = 1 << 18,
+    MAX_RUN = 256 /* of samples that one side replaces, which cost their square to check */
 };
 
 typedef struct corner {
@@ -95,7 +96,7 @@ static double thin(polygon *samples, double allowed) {
     size_t kept = 0;
     double worst = 0;
     for (size_t first = 0, last = 1; first < samples->count; first = last++) {
-        while (last < samples->count && !samples->corners[last].fixed) {
+        while (last < samples->count && last - first < MAX_RUN && !samples->corners[last].fixed) {
             const double error = straying(samples, first, last + 1);
             if (error > allowed) break;
             worst = greater(worst, error);
