@@ -85,13 +85,17 @@ static bool arc_in_reach(const rim_walk *walk, double *start, double *width) {
     return world_distance(walk->other, walk->hub) - walk->radius <= within;
 }
 
-/* Of the four fixed points, which lie a quarter of a turn apart. */
-static bool is_nearest_to_valley(const station stations[STATIONS + 1], int fixed) {
+/* Which of the four fixed points lies nearest to the rim's only valley; -1 if it has more or none.
+ */
+static int fixed_point_at_lone_valley(const station stations[STATIONS + 1]) {
+    int valleys = 0;
+    double angle = 0;
     for (int i = 0; i < STATIONS; i++)
-        if (is_valley(stations[i], stations[i + 1]) &&
-            cos(valley_angle(stations[i], stations[i + 1]) - stations[fixed].angle) > sqrt(0.5))
-            return true;
-    return false;
+        if (is_valley(stations[i], stations[i + 1])) {
+            valleys++;
+            angle = valley_angle(stations[i], stations[i + 1]);
+        }
+    return valleys == 1 ? (int)lround(angle / (AQ_PI / 2)) % 4 : -1;
 }
 
 /* Offers the four fixed points of a rim that is seated all round. True if they suffice, as the gap
@@ -104,14 +108,15 @@ static bool offer_seat(const rim_walk *walk, const station stations[STATIONS + 1
         most = greater(most, stations[i].from.distance);
     }
     if (most - least > SEATED * walk->radius) return false;
-    /* In a loose fit the body rolls on the valley. A fixed point that stood in for it would be a
-     * pivot to topple from, and one just beside it a bump. */
-    const bool loose = most - least > LOOSE * search->leeway;
+    /* In a loose fit the body rolls on one valley. A fixed point that stood in for it would be a
+     * pivot to topple from, and one just beside it a bump. A rim wedged on two needs them all. */
+    const int left_out =
+        most - least > LOOSE * search->leeway ? fixed_point_at_lone_valley(stations) : -1;
     const int before = search->count;
-    for (int i = 0; i < STATIONS; i += STATIONS / 4)
-        if (!loose || !is_nearest_to_valley(stations, i))
-            aqi_contact_offer_ball(search, walk->owner, stations[i].from, walk->rounding,
-                                   CORNER_SPACING * walk->radius);
+    for (int i = 0; i < 4; i++)
+        if (i != left_out)
+            aqi_contact_offer_ball(search, walk->owner, stations[i * (STATIONS / 4)].from,
+                                   walk->rounding, CORNER_SPACING * walk->radius);
     return most - least <= search->leeway && search->count == before + 4;
 }
 
