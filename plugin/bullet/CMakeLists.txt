@@ -2,8 +2,8 @@
 
 function(axiquad_bullet_library target)
   axiquad_library(${target} algorithm.cpp backstop.cpp body.cpp casts.cpp entry.cpp
-    friction.cpp guard.cpp manifold.cpp mesh.cpp part.cpp plugin.cpp queries.cpp shapes.cpp
-    solvers.cpp sweep.cpp)
+    friction.cpp guard.cpp inner_edges.cpp manifold.cpp mesh.cpp part.cpp plugin.cpp queries.cpp
+    shapes.cpp solvers.cpp sweep.cpp)
   target_link_libraries(${target} PUBLIC axiquad)
   axiquad_link_runtime(${target} stdc++ m)
 endfunction()

@@ -17,7 +17,7 @@ function(axiquad_mismatch_test name plugin bullet)
   add_dependencies(${name} ${plugin})
 endfunction()
 
-foreach(subject casts continuous neighbours partners shapes stepping)
+foreach(subject casts continuous inner_edges neighbours partners shapes stepping)
   axiquad_bullet_test(test_bullet_${subject} test_${subject}.cpp)
 endforeach()
 axiquad_bullet_test(test_bullet_plain_c test_plain_c.c host.cpp)

@@ -118,25 +118,6 @@ void a_mesh_has_no_bumps_and_names_its_triangles(void ** /*state*/) {
     assert_true(events.processed >= 480);
 }
 
-void a_tilted_cap_has_every_corner_of_a_mesh_under_it(void ** /*state*/) {
-    const axiquad::Shape drum = axiquad::make_shape(made(aq_make_cylinder, 0.5, 0.2));
-    const aq_pose pose = aq_pose_from_rpy({0, 0, 0.09}, {0.01, 0.005, 0});
-    for (const int cells : {1, 4}) {
-        MeshFloor block(0.2, cells);
-        Object below(*block.shape), above(*drum, bullet(pose));
-        const std::vector<Reported> found = World().detect(above, below);
-        assert_int_equal(found.size(), 4);
-        for (const Reported &one : found) {
-            const aq_vec3 corner =
-                core(one.a == &below ? one.point.m_positionWorldOnA : one.point.m_positionWorldOnB);
-            assert_vec3_near(vec3(fabs(corner.x), fabs(corner.y), corner.z), vec3(0.2, 0.2, 0),
-                             1e-5);
-            const double under_centre = vec3_dot(vec3_sub(pose.position, corner), pose.z_axis);
-            assert_near(one.point.getDistance(), under_centre - 0.1, exact);
-        }
-    }
-}
-
 void a_moving_bowl_rests_on_a_floor_and_holds_a_ball(void ** /*state*/) {
     MeshFloor mesh(2, 2);
     btStaticPlaneShape plane({0, 0, 1}, 0);
@@ -347,7 +328,6 @@ int main() {
         cmocka_unit_test(a_rolling_contact_leaves_no_trail),
         cmocka_unit_test(a_friction_anchor_holds_on_a_slope),
         cmocka_unit_test_teardown(a_mesh_has_no_bumps_and_names_its_triangles, forget_callbacks),
-        cmocka_unit_test(a_tilted_cap_has_every_corner_of_a_mesh_under_it),
         cmocka_unit_test(a_moving_bowl_rests_on_a_floor_and_holds_a_ball),
         cmocka_unit_test(a_kinematic_bowl_lifts_a_ball),
         cmocka_unit_test(a_link_rests_in_a_bowl),
