@@ -111,7 +111,11 @@ int main() {
     const char *fault = "Bullet was built without threads";
     if (scheduler) {
         btSetTaskScheduler(scheduler.get());
-        fault = first_fault();
+        try {
+            fault = first_fault();
+        } catch (const std::exception &) {
+            fault = "the plugin refused a shape or a world";
+        }
         btSetTaskScheduler(btGetSequentialTaskScheduler());
     }
     if (fault) std::puts(fault);

@@ -85,7 +85,7 @@ static bool arc_in_reach(const rim_walk *walk, double *start, double *width) {
     return world_distance(walk->other, walk->hub) - walk->radius <= within;
 }
 
-/* Which of the four fixed points lies nearest to the rim's only valley; -1 if it has more or none.
+/* The station of the fixed point nearest to the rim's only valley; -1 if it has more or none.
  */
 static int fixed_point_at_lone_valley(const station stations[STATIONS + 1]) {
     int valleys = 0;
@@ -95,7 +95,7 @@ static int fixed_point_at_lone_valley(const station stations[STATIONS + 1]) {
             valleys++;
             angle = valley_angle(stations[i], stations[i + 1]);
         }
-    return valleys == 1 ? (int)lround(angle / (AQ_PI / 2)) % 4 : -1;
+    return valleys == 1 ? (int)lround(angle / (AQ_PI / 2)) % 4 * (STATIONS / 4) : -1;
 }
 
 /* Offers the four fixed points of a rim that is seated all round. True if they suffice, as the gap
@@ -113,10 +113,10 @@ static bool offer_seat(const rim_walk *walk, const station stations[STATIONS + 1
     const int left_out =
         most - least > LOOSE * search->leeway ? fixed_point_at_lone_valley(stations) : -1;
     const int before = search->count;
-    for (int i = 0; i < 4; i++)
+    for (int i = 0; i < STATIONS; i += STATIONS / 4)
         if (i != left_out)
-            aqi_contact_offer_ball(search, walk->owner, stations[i * (STATIONS / 4)].from,
-                                   walk->rounding, CORNER_SPACING * walk->radius);
+            aqi_contact_offer_ball(search, walk->owner, stations[i].from, walk->rounding,
+                                   CORNER_SPACING * walk->radius);
     return most - least <= search->leeway && search->count == before + 4;
 }
 
