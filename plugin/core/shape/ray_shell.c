@@ -1,6 +1,6 @@
 /* Rays against a shell. In the half-plane through the axis a ray is a hyperbola, and the shell is
  * its outline. Each arc is split until the ray misses the strip that holds it, or until the strip
- * is as thin as rounding; then the arc is a cone's side, which has a closed form. */
+ * is as thin as rounding; then the arc is a cone's side, which the ray crosses twice at most. */
 #include "nearest.h"
 #include "outline.h"
 #include "ray.h"
@@ -10,6 +10,9 @@
 /* An ordinary hit takes some 20 visits. Only a ray that runs for a long way within a hair of a
  * curved wall, as along a ruling of a hyperboloid, takes thousands. */
 enum { MAX_VISITS = 1 << 21 };
+
+/* A crossing takes a few steps. At a graze each only halves the way, as bisection would. */
+enum { MAX_ROOT_STEPS = 2 * DBL_MANT_DIG };
 
 typedef struct search {
     const aq_shape *shape;
@@ -71,25 +74,42 @@ static double turning_time(const search *run, const strip *along, double start, 
     return clamped(run->nearest + time, start, end);
 }
 
+/* Where the height, which is monotonic from `start` to `end`, changes sign from `first` to `last`.
+ * Newton's method, kept within the bracket. The closed form would square the height, and lose the
+ * digits that tell a cone's two sides apart near its apex. */
+static double time_of_zero(const search *run, const strip *line, double start, double end,
+                           double first, double last) {
+    double t = start + (end - start) * (first / (first - last));
+    for (int step = 0; step < MAX_ROOT_STEPS; step++) {
+        const planar at = ray_in_plane(run, t);
+        const double height = planar_dot(line->normal, at) - line->middle;
+        if (height == 0) break;
+        *((height < 0) == (first < 0) ? &start : &end) = t;
+        const double spread = at.rho > 0 ? squared(run->speed) * (t - run->nearest) / at.rho : 0;
+        const double slope = planar_dot(line->normal, (planar){spread, run->ray->direction.z});
+        const double next = slope != 0 ? t - height / slope : t;
+        const bool within = next > start && next < end;
+        if (fabs(height) <= run->rounding / 8 && (!within || fabs(next - t) <= run->rounding))
+            return within ? next : t;
+        t = within ? next : (start + end) / 2;
+        if (t == start || t == end) break;
+    }
+    return t;
+}
+
 /* The first t at which the ray is on the strip's middle line, or failing that within the strip. */
 static double time_on_line(const search *run, const strip *line, double start, double end) {
-    const local_ray *ray = run->ray;
-    const aq_vec3 from = ray_at(ray, start);
-    const double allowed = line->half_width + run->rounding;
-    const quadratic equation = aqi_ray_quadratic(from, ray->direction, line->normal.rho, 1,
-                                                 line->middle - line->normal.z * from.z,
-                                                 -line->normal.z * ray->direction.z, 0);
-    double roots[2];
-    if (aqi_quadratic_roots(equation, roots))
-        for (int i = 0; i < 2; i++) {
-            const double t = start + roots[i];
-            /* Squaring brought in the line's mirror image across the axis. */
-            if (t >= start && t <= end && fabs(height_over(run, line, t)) <= allowed) return t;
-        }
-    if (fabs(height_over(run, line, start)) <= allowed) return start;
-    const double turning = turning_time(run, line, start, end);
-    if (fabs(height_over(run, line, turning)) <= allowed) return turning;
-    return fabs(height_over(run, line, end)) <= allowed ? end : INFINITY;
+    const double times[3] = {start, turning_time(run, line, start, end), end};
+    double heights[3];
+    for (int i = 0; i < 3; i++) {
+        heights[i] = height_over(run, line, times[i]);
+        if (i > 0 && heights[i] != 0 && (heights[i - 1] < 0) != (heights[i] < 0))
+            return time_of_zero(run, line, times[i - 1], times[i], heights[i - 1], heights[i]);
+        if (heights[i] == 0) return times[i];
+    }
+    for (int i = 0; i < 3; i++)
+        if (fabs(heights[i]) <= line->half_width + run->rounding) return times[i];
+    return INFINITY;
 }
 
 static void cross_flat(search *run, const strip *line, const arc_point *start, const arc_point *end,

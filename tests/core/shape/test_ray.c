@@ -203,6 +203,56 @@ static void a_ray_along_a_ruling_runs_the_length_of_the_wall(void **state) {
     assert_near(hit.t, 1, 1e-6);
 }
 
+static aq_shape shell_of(aq_shape solid, double thickness, aq_caps caps) {
+    assert_ok(aq_make_shell(&solid, thickness, caps, &solid));
+    return solid;
+}
+
+/* Over the cone 2ρ = z + 1, positive outside. */
+static double height_over_funnel(aq_vec3 point) {
+    return (2 * hypot(point.x, point.y) - (point.z + 1)) / sqrt(5);
+}
+
+/* Each ray is drawn through a known point of the inner face, close to the apex, from the hollow.
+ * The hollow is convex, so that point is the first that it meets. */
+static void a_thin_funnel_is_hit_near_its_apex(void **state) {
+    (void)state;
+    rng random = {15};
+    aq_shape cone;
+    assert_ok(aq_make_cone(0, 1, 2, &cone));
+    for (int i = 0; i < 3000 * SHAPE_TEST_ROUNDS; i++) {
+        const double half = random_magnitude(&random, 1e-6, 1e-2);
+        const double rho = random_magnitude(&random, 1e-4, 0.05);
+        const double turn = random_between(&random, 0, 2 * AQ_PI);
+        const aq_vec3 target = {rho * cos(turn), rho * sin(turn), 2 * rho - 1 + sqrt(5) * half};
+        const aq_vec3 origin = {1 - sqrt(5) * half / 2 - random_magnitude(&random, 1e-4, 0.1), 0,
+                                1};
+        const aq_shape funnel = shell_of(cone, 2 * half, AQ_CAPS_NONE);
+        const aq_ray_hit hit = cast(&funnel, origin, vec3_sub(target, origin));
+        assert_true(hit.hit && !hit.from_inside);
+        assert_near(hit.t, 1, 1e-10);
+        assert_near(height_over_funnel(hit.point), -half, 1e-14);
+    }
+    const aq_shape funnel = shell_of(cone, 0.01, AQ_CAPS_NONE);
+    const aq_ray_hit out = cast(&funnel, vec3(1, 0.01, 1), vec3(-0.5, -0.01, -1));
+    assert_true(out.hit && out.from_inside);
+    assert_near(height_over_funnel(out.point), 0.005, 1e-14);
+}
+
+static void a_ball_does_not_sweep_through_a_thin_funnel(void **state) {
+    (void)state;
+    aq_shape cone, ball;
+    assert_ok(aq_make_cone(0, 1, 2, &cone));
+    assert_ok(aq_make_sphere(0.002, &ball));
+    const aq_shape funnel = shell_of(cone, 0.002, AQ_CAPS_NONE);
+    const aq_pose start = aq_pose_at(vec3(1.49, 0.03, 2));
+    const aq_vec3 way = {-3.006, -0.098, -6};
+    aq_sweep_hit hit;
+    assert_ok(aq_pair_sweep(&funnel, NULL, &ball, &start, way, NULL, &hit));
+    assert_true(hit.hit);
+    assert_near(height_over_funnel(vec3_along(start.position, hit.fraction, way)), -0.003, 1e-10);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(solids_are_hit_where_worked_by_hand),
@@ -213,6 +263,8 @@ int main(void) {
         cmocka_unit_test(a_ray_from_far_away_loses_nothing),
         cmocka_unit_test(hulls_and_custom_shapes_agree_with_the_closed_forms),
         cmocka_unit_test(a_ray_along_a_ruling_runs_the_length_of_the_wall),
+        cmocka_unit_test(a_thin_funnel_is_hit_near_its_apex),
+        cmocka_unit_test(a_ball_does_not_sweep_through_a_thin_funnel),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
