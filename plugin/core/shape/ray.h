@@ -18,23 +18,11 @@ typedef struct crossing {
     bool leaving;
 } crossing;
 
-/* a t² + 2 b t + c, with b² − a c worked out by the caller in a form that does not cancel. */
-typedef struct quadratic {
-    double a, b, c, discriminant;
-} quadratic;
-
 static inline aq_vec3 ray_at(const local_ray *ray, double t) {
     return vec3_along(ray->origin, t, ray->direction);
 }
 
 static inline crossing no_crossing(void) { return (crossing){INFINITY, {0, 0, 1}, false}; }
-
-/* ρ² − sign (offset + rate t)² − constant along the line from `origin`, with ρ times `weight`. */
-quadratic aqi_ray_quadratic(aq_vec3 origin, aq_vec3 direction, double weight, double sign,
-                            double offset, double rate, double constant);
-
-/* The real roots in rising order; one of them is infinite where a is 0. False if there are none. */
-bool aqi_quadratic_roots(quadratic equation, double roots[2]);
 
 /* For quadric solids, boxes, capsules and half-spaces. */
 crossing aqi_ray_solid(const aq_shape *shape, const local_ray *ray);

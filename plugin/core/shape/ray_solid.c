@@ -11,21 +11,23 @@ typedef struct span {
 static const span whole_line = {-INFINITY, INFINITY, {0, 0, 0}, {0, 0, 0}};
 static const span no_span = {INFINITY, -INFINITY, {0, 0, 0}, {0, 0, 0}};
 
-/* By Lagrange's identity, b² − a c is a sum of squared cross products. */
-quadratic aqi_ray_quadratic(aq_vec3 origin, aq_vec3 direction, double weight, double sign,
-                            double offset, double rate, double constant) {
-    const double x = origin.x, y = origin.y, dx = direction.x, dy = direction.y;
-    const double square = weight * weight;
-    const double a = square * (dx * dx + dy * dy) - sign * rate * rate;
-    const double mixed = squared(offset * dx - rate * x) + squared(offset * dy - rate * y);
-    return (quadratic){a, square * (x * dx + y * dy) - sign * offset * rate,
-                       square * (x * x + y * y) - sign * offset * offset - constant,
-                       constant * a + square * (sign * mixed - square * squared(x * dy - y * dx))};
-}
+/* a t² + 2 b t + c. */
+typedef struct quadratic {
+    double a, b, c;
+} quadratic;
 
-bool aqi_quadratic_roots(quadratic equation, double roots[2]) {
-    if (equation.discriminant < 0) return false;
-    const double pivot = -(equation.b + copysign(sqrt(equation.discriminant), equation.b));
+/* A curved side as a ray meets it: ρ² = sign (offset + rate t)² + constant + 2 climb t. */
+typedef struct side_terms {
+    double sign, offset, rate, constant, climb;
+} side_terms;
+
+/* The real roots in rising order; one of them is infinite where a is 0. False if there are none.
+ * Along a tangent b and c are only rounding, and along a ruling all three are. The roots still lie
+ * on the surface, so long as the discriminant comes from these very numbers. */
+static bool quadratic_roots(quadratic equation, double roots[2]) {
+    const double discriminant = squared(equation.b) - equation.a * equation.c;
+    if (discriminant < 0) return false;
+    const double pivot = -(equation.b + copysign(sqrt(discriminant), equation.b));
     if (pivot == 0) {
         roots[0] = roots[1] = 0;
         return equation.a != 0;
@@ -64,7 +66,7 @@ static void spans_below_zero(quadratic equation, double shift, span spans[2]) {
     double roots[2];
     spans[0] = whole_line;
     spans[1] = no_span;
-    if (!aqi_quadratic_roots(equation, roots)) {
+    if (!quadratic_roots(equation, roots)) {
         if (equation.a > 0 || (equation.a == 0 && equation.c > 0)) spans[0] = no_span;
     } else if (equation.a >= 0) {
         spans[0].enter = shift + roots[0];
@@ -76,29 +78,40 @@ static void spans_below_zero(quadratic equation, double shift, span spans[2]) {
     }
 }
 
-/* ρ² less the profile's, along the line from `origin`. */
-static quadratic side_quadratic(const aq_shape *shape, aq_vec3 origin, aq_vec3 direction) {
+/* Where the ray is within a side, which matters only in the slab. The equation is set up at the
+ * point of the slab where its two squares are least. Its rounding is then no larger than at any
+ * crossing, even on a needle or beside an apex. */
+static void spans_within_side(const local_ray *ray, side_terms side, span slab, span spans[2]) {
+    const aq_vec3 origin = ray->origin, way = ray->direction;
+    const double across = squared(way.x) + squared(way.y), growth = across + squared(side.rate);
+    const double lead = origin.x * way.x + origin.y * way.y + side.offset * side.rate;
+    const double shift = clamped(growth > 0 ? -lead / growth : 0, slab.enter, slab.leave);
+    const aq_vec3 from = ray_at(ray, shift);
+    const double offset = side.offset + side.rate * shift;
+    const quadratic equation = {across - side.sign * squared(side.rate),
+                                from.x * way.x + from.y * way.y - side.sign * offset * side.rate -
+                                    side.climb,
+                                squared(from.x) + squared(from.y) - side.sign * squared(offset) -
+                                    (side.constant + 2 * side.climb * shift)};
+    spans_below_zero(equation, shift, spans);
+}
+
+static side_terms side_along(const aq_shape *shape, const local_ray *ray) {
     const aq_profile *profile = &shape->profile;
+    const double z = ray->origin.z, rise = ray->direction.z;
     if (profile_is_straight(shape)) {
         const double taper = profile_taper(profile);
         const aq_rim narrow = taper < 0 ? profile->top : profile->bottom;
-        return aqi_ray_quadratic(origin, direction, 1, 1,
-                                 narrow.radius + taper * (origin.z - narrow.z), taper * direction.z,
-                                 0);
+        return (side_terms){1, narrow.radius + taper * (z - narrow.z), taper * rise, 0, 0};
     }
     if (shape->type == AQ_SHAPE_PARABOLOID) {
-        quadratic equation = aqi_ray_quadratic(origin, direction, 1, 0, 0, 0,
-                                               2 * profile_subnormal(shape, 0) * origin.z);
-        const double climb = profile_subnormal(shape, 0) * direction.z;
-        equation.discriminant += climb * (climb - 2 * equation.b);
-        equation.b -= climb;
-        return equation;
+        const double subnormal = profile_subnormal(shape, 0);
+        return (side_terms){.constant = 2 * subnormal * z, .climb = subnormal * rise};
     }
     const double ratio = profile->radial / profile->axial, square = squared(profile->radial);
     const bool closes = shape->type == AQ_SHAPE_SPHERE || shape->type == AQ_SHAPE_SPHEROID;
-    return aqi_ray_quadratic(origin, direction, 1, closes ? -1 : 1, ratio * origin.z,
-                             ratio * direction.z,
-                             shape->type == AQ_SHAPE_HYPERBOLOID_TWO_SHEETS ? -square : square);
+    return (side_terms){closes ? -1 : 1, ratio * z, ratio * rise,
+                        shape->type == AQ_SHAPE_HYPERBOLOID_TWO_SHEETS ? -square : square, 0};
 }
 
 /* The first end of a span that lies on the ray. */
@@ -119,10 +132,9 @@ static aq_vec3 side_normal(const aq_shape *shape, aq_vec3 point) {
 static crossing cross_quadric(const aq_shape *shape, const local_ray *ray) {
     const span slab = slab_span(ray, vec3(0, 0, 1), shape->profile.bottom.z, shape->profile.top.z);
     if (slab.enter > slab.leave) return no_crossing();
-    const double shift = clamped(0, slab.enter, slab.leave);
-    if (fabs(shift) > 2 * shape->reach) return no_crossing();
+    if (fabs(clamped(0, slab.enter, slab.leave)) > 2 * shape->reach) return no_crossing();
     span sides[2];
-    spans_below_zero(side_quadratic(shape, ray_at(ray, shift), ray->direction), shift, sides);
+    spans_within_side(ray, side_along(shape, ray), slab, sides);
     for (int i = 0; i < 2; i++) {
         crossing first = first_end(intersection(slab, sides[i]), ray);
         if (isinf(first.t)) continue;
@@ -143,11 +155,11 @@ static span ball_span(const local_ray *ray, double z, double radius) {
 
 static crossing cross_capsule(aq_capsule capsule, const local_ray *ray) {
     const double half = capsule.height / 2;
-    span tube[2];
-    spans_below_zero(aqi_ray_quadratic(ray->origin, ray->direction, 1, 1, capsule.radius, 0, 0), 0,
-                     tube);
-    const span parts[3] = {intersection(slab_span(ray, vec3(0, 0, 1), -half, half), tube[0]),
-                           ball_span(ray, -half, capsule.radius),
+    const span slab = slab_span(ray, vec3(0, 0, 1), -half, half);
+    span tube[2] = {no_span, no_span};
+    if (slab.enter <= slab.leave)
+        spans_within_side(ray, (side_terms){.constant = squared(capsule.radius)}, slab, tube);
+    const span parts[3] = {intersection(slab, tube[0]), ball_span(ray, -half, capsule.radius),
                            ball_span(ray, half, capsule.radius)};
     span all = no_span;
     for (int i = 0; i < 3; i++) {

@@ -253,6 +253,49 @@ static void a_ball_does_not_sweep_through_a_thin_funnel(void **state) {
     assert_near(height_over_funnel(vec3_along(start.position, hit.fraction, way)), -0.003, 1e-10);
 }
 
+/* Rounding decides whether it touches, but not where. */
+static void a_tangent_hits_where_it_touches_or_not_at_all(void **state) {
+    (void)state;
+    aq_shape shapes[4];
+    assert_ok(aq_make_sphere(1, &shapes[0]));
+    assert_ok(aq_make_cylinder(1, 4, &shapes[1]));
+    assert_ok(aq_make_spheroid(1, 2, &shapes[2]));
+    assert_ok(aq_make_capsule(1, 2, &shapes[3]));
+    for (int degrees = 0; degrees < 360; degrees++) {
+        const aq_vec3 touch = {cos(degrees * AQ_PI / 180), sin(degrees * AQ_PI / 180), 0};
+        const aq_vec3 along = {-touch.y, touch.x, 0};
+        for (int back = 1; back <= 10; back++)
+            for (int i = 0; i < 4; i++) {
+                const aq_ray_hit hit = cast(&shapes[i], vec3_along(touch, -back, along), along);
+                if (!hit.hit) continue;
+                assert_false(hit.from_inside);
+                assert_near(hit.t, back, 1e-7);
+                assert_near(vec3_length(hit.point), 1, 1e-14);
+            }
+    }
+}
+
+/* Both ρ = 1 − z and ρ² = 1 + z² hold a line through the unit circle at every turn. */
+static void a_ray_all_but_along_a_ruling_stops_on_the_solid(void **state) {
+    (void)state;
+    rng random = {16};
+    aq_shape cone, waist;
+    assert_ok(aq_make_cone(2, 0, 2, &cone));
+    assert_ok(aq_make_hyperboloid_one_sheet(1, 1, -1, 1, &waist));
+    for (int i = 0; i < 2000 * SHAPE_TEST_ROUNDS; i++) {
+        const double turn = random_between(&random, 0, 2 * AQ_PI);
+        const double stray = random_magnitude(&random, 1e-16, 1e-4);
+        const aq_vec3 on = {cos(turn), sin(turn), 0};
+        const aq_vec3 ruling = i % 2 ? vec3(-on.x, -on.y, 1) : vec3(-on.y, on.x, 1);
+        const aq_ray_hit hit =
+            cast(i % 2 ? &cone : &waist, vec3_add(on, random_in_cube(&random, stray)),
+                 vec3_add(ruling, random_in_cube(&random, stray)));
+        if (!hit.hit) continue;
+        const double z = hit.point.z, radius = i % 2 ? 1 - z : hypot(1, z);
+        assert_near(greater(hypot(hit.point.x, hit.point.y) - radius, fabs(z) - 1), 0, 1e-14);
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(solids_are_hit_where_worked_by_hand),
@@ -265,6 +308,8 @@ int main(void) {
         cmocka_unit_test(a_ray_along_a_ruling_runs_the_length_of_the_wall),
         cmocka_unit_test(a_thin_funnel_is_hit_near_its_apex),
         cmocka_unit_test(a_ball_does_not_sweep_through_a_thin_funnel),
+        cmocka_unit_test(a_tangent_hits_where_it_touches_or_not_at_all),
+        cmocka_unit_test(a_ray_all_but_along_a_ruling_stops_on_the_solid),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
