@@ -2,6 +2,7 @@
 #include "ray.h"
 
 #include "make.h"
+#include "nearest_plain.h"
 
 #include <axiquad/geometry.h>
 #include <axiquad/pair.h>
@@ -27,27 +28,35 @@ static double approach(const aq_shape *shape, aq_vec3 direction, aq_vec3 *origin
     return total;
 }
 
-/* Both faces are its outside. False for a ray in its plane, or a triangle that has none. */
-static bool cross_triangle(const aq_vec3 corners[3], const local_ray *ray, crossing *first) {
-    const aq_vec3 area =
-        vec3_cross(vec3_sub(corners[1], corners[0]), vec3_sub(corners[2], corners[0]));
-    double weights[3], total = 0, depth = 0;
+/* a d − b c, with its digits and its sign even where the products all but cancel. */
+static double determinant(double a, double b, double c, double d) {
+    const double product = b * c;
+    return fma(a, d, -product) - fma(b, c, -product);
+}
+
+/* Both faces are its outside. False where the ray sees it edge on, to within rounding. Only the
+ * view along the ray is rounded, so a hit lies on the triangle however shallow the angle. */
+static bool cross_triangle(const aq_shape *shape, const local_ray *ray, crossing *first) {
+    aq_pose view = {.position = ray->origin, .z_axis = ray->direction};
+    vec3_basis(ray->direction, &view.x_axis, &view.y_axis);
+    aq_vec3 seen[3];
+    for (int i = 0; i < 3; i++) seen[i] = point_to_local(&view, shape->corners[i]);
+    double weights[3], total = 0, depth = 0, longest = 0;
     for (int i = 0; i < 3; i++) {
-        const aq_vec3 next = vec3_sub(corners[(i + 1) % 3], ray->origin);
-        const aq_vec3 last = vec3_sub(corners[(i + 2) % 3], ray->origin);
-        weights[i] = vec3_dot(vec3_cross(next, last), ray->direction);
+        const aq_vec3 next = seen[(i + 1) % 3], last = seen[(i + 2) % 3];
+        weights[i] = determinant(next.x, next.y, last.x, last.y);
         total += weights[i];
-        depth += weights[i] * vec3_dot(vec3_sub(corners[i], ray->origin), ray->direction);
+        depth += weights[i] * seen[i].z;
+        longest = greater(longest, fabs(next.x - last.x) + fabs(next.y - last.y));
     }
+    if (fabs(total) <= rounding_of(shape) * longest) return false;
     const double least = lesser(weights[0], lesser(weights[1], weights[2]));
     const double most = greater(weights[0], greater(weights[1], weights[2]));
     *first = no_crossing();
-    if (least < 0 && most > 0) return true;
-    if (total == 0) return false;
-    if (depth / total >= ray->start)
-        *first = (crossing){
-            depth / total,
-            vec3_unit_or(total > 0 ? vec3_negate(area) : area, vec3_negate(ray->direction)), false};
+    if ((least < 0 && most > 0) || depth / total < ray->start) return true;
+    const aq_vec3 normal = triangle_normal(shape->corners);
+    first->t = depth / total;
+    first->normal = vec3_dot(normal, ray->direction) > 0 ? vec3_negate(normal) : normal;
     return true;
 }
 
@@ -83,8 +92,7 @@ static aq_status cross_convex(const aq_shape *shape, const local_ray *ray, cross
 static aq_status cross(const aq_shape *shape, const local_ray *ray, crossing *first) {
     if (shape->thickness > 0)
         return aqi_ray_shell(shape, ray, first) ? AQ_OK : AQ_ERROR_OUT_OF_RANGE;
-    if (shape->type == AQ_SHAPE_TRIANGLE && cross_triangle(shape->corners, ray, first))
-        return AQ_OK;
+    if (shape->type == AQ_SHAPE_TRIANGLE && cross_triangle(shape, ray, first)) return AQ_OK;
     if (shape->type == AQ_SHAPE_TRIANGLE || shape->type == AQ_SHAPE_HULL ||
         shape->type == AQ_SHAPE_CUSTOM)
         return cross_convex(shape, ray, first);

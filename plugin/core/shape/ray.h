@@ -4,6 +4,8 @@
 
 #include "profile.h"
 
+#include <float.h>
+
 /* origin + t * direction for t from `start` to `end`. The direction is unit, and the origin is near
  * the shape, so that a ray from far away loses nothing. */
 typedef struct local_ray {
@@ -23,6 +25,11 @@ static inline aq_vec3 ray_at(const local_ray *ray, double t) {
 }
 
 static inline crossing no_crossing(void) { return (crossing){INFINITY, {0, 0, 1}, false}; }
+
+/* A length that is only noise in the shape's coordinates. */
+static inline double rounding_of(const aq_shape *shape) {
+    return 8 * DBL_EPSILON * (shape->reach + vec3_max_norm(shape->centre));
+}
 
 /* For quadric solids, boxes, capsules and half-spaces. */
 crossing aqi_ray_solid(const aq_shape *shape, const local_ray *ray);

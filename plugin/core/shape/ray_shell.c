@@ -180,7 +180,7 @@ static void cross_arc(search *run, const arc *piece, const arc_point *start, con
 static search begin_search(const aq_shape *shape, const local_ray *ray) {
     const aq_vec3 origin = ray->origin, direction = ray->direction;
     search run = {.shape = shape, .ray = ray, .t = ray->end};
-    run.rounding = 8 * DBL_EPSILON * (shape->reach + fabs(shape->centre.z));
+    run.rounding = rounding_of(shape);
     run.gap = length_of(origin.x, origin.y);
     const double speed = length_of(direction.x, direction.y);
     if (speed < DBL_EPSILON / 16) return run;

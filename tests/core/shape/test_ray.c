@@ -296,6 +296,49 @@ static void a_ray_all_but_along_a_ruling_stops_on_the_solid(void **state) {
     }
 }
 
+/* In the plane x + y + z = 1 the triangle is where no coordinate is negative. */
+static void a_ray_in_a_triangles_plane_stops_at_its_edge(void **state) {
+    (void)state;
+    rng random = {18};
+    aq_shape shape;
+    assert_ok(aq_make_triangle(east, vec3(0, 1, 0), up, &shape));
+    assert_near(cast(&shape, vec3(1, 1, -1), vec3(-3, -1, 4)).t, 0.25, 1e-8);
+    for (int i = 0; i < 3000 * SHAPE_TEST_ROUNDS; i++) {
+        double from[3] = {1, 0, 0}, way[3] = {0, 0, 0}, enter = 0, leave = INFINITY;
+        for (int j = 1; j < 3; j++) {
+            from[j] = random_below(&random, 17) / 4.0 - 2;
+            way[j] = random_below(&random, 8) - 3.5;
+            from[0] -= from[j];
+            way[0] -= way[j];
+        }
+        if (way[0] == 0) continue;
+        for (int j = 0; j < 3; j++) {
+            if (way[j] > 0) enter = greater(enter, -from[j] / way[j]);
+            if (way[j] < 0) leave = lesser(leave, -from[j] / way[j]);
+        }
+        const aq_ray_hit hit =
+            cast(&shape, vec3(from[0], from[1], from[2]), vec3(way[0], way[1], way[2]));
+        if (enter != leave) assert_int_equal(hit.hit, enter < leave);
+        if (hit.hit) assert_near(hit.t, enter, 1e-8);
+    }
+}
+
+static void a_ray_that_skims_a_triangle_hits_only_the_triangle(void **state) {
+    (void)state;
+    rng random = {19};
+    aq_shape shape;
+    assert_ok(aq_make_triangle(east, vec3(0, 1, 0), up, &shape));
+    for (int i = 0; i < 3000 * SHAPE_TEST_ROUNDS; i++) {
+        const aq_vec3 any = random_in_cube(&random, 1), way = random_direction(&random);
+        const double tilt = random_magnitude(&random, 1e-17, 1e-6);
+        const aq_vec3 direction = {way.x, way.y, tilt - way.x - way.y};
+        const aq_vec3 origin = vec3_along(vec3(any.x, any.y, 1 - any.x - any.y), -2, direction);
+        const aq_ray_hit hit = cast(&shape, origin, direction);
+        if (!hit.hit) continue;
+        assert_at_most(-lesser(hit.point.x, lesser(hit.point.y, hit.point.z)), 1e-8);
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(solids_are_hit_where_worked_by_hand),
@@ -310,6 +353,8 @@ int main(void) {
         cmocka_unit_test(a_ball_does_not_sweep_through_a_thin_funnel),
         cmocka_unit_test(a_tangent_hits_where_it_touches_or_not_at_all),
         cmocka_unit_test(a_ray_all_but_along_a_ruling_stops_on_the_solid),
+        cmocka_unit_test(a_ray_in_a_triangles_plane_stops_at_its_edge),
+        cmocka_unit_test(a_ray_that_skims_a_triangle_hits_only_the_triangle),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
