@@ -84,7 +84,11 @@ static inline aq_proximity triangle_nearest(const aq_vec3 corners[3], aq_vec3 qu
         const aq_vec3 point = nearest_on_segment(start, end, query);
         const aq_proximity edge = towards(point, query, normal);
         if (edge.distance < best.distance) best = edge;
-        over_face &= vec3_dot(vec3_cross(normal, vec3_sub(end, start)), vec3_sub(query, start)) > 0;
+        const aq_vec3 offset = vec3_sub(query, start), side = vec3_sub(end, start);
+        over_face &= vec3_dot(vec3_cross(normal, side), offset) > 0;
+        /* Past the tip of a sliver, rounding alone can put the query within all three edges. */
+        over_face &= vec3_dot(side, offset) > 0 ||
+                     vec3_dot(vec3_sub(corners[(i + 2) % 3], start), offset) > 0;
     }
     if (!over_face) return best;
     const double height = vec3_dot(vec3_sub(query, corners[0]), normal);

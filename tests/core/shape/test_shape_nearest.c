@@ -181,6 +181,20 @@ static void a_shape_that_was_never_made_gives_nan(void **state) {
     assert_true(isnan(aq_shape_nearest(NULL, vec3(1, 2, 3)).distance));
 }
 
+static void a_triangle_with_no_area_ends_where_its_segment_does(void **state) {
+    (void)state;
+    rng random = {20};
+    for (int i = 0; i < 20000; i++) {
+        const aq_vec3 start = random_in_cube(&random, 1), way = random_direction(&random);
+        const aq_vec3 between = vec3_along(start, random_between(&random, 0, 1), way);
+        aq_shape shape;
+        assert_ok(aq_make_triangle(start, vec3_add(start, way), between, &shape));
+        const double past = random_between(&random, 0, 2);
+        assert_near(aq_shape_distance(&shape, vec3_along(start, i % 2 ? 1 + past : -past, way)),
+                    past, 1e-14);
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(matches_reference_cases),
@@ -193,6 +207,7 @@ int main(void) {
         cmocka_unit_test(flat_shapes_by_hand),
         cmocka_unit_test(any_finite_point_has_a_finite_answer),
         cmocka_unit_test(a_hull_of_one_point_is_that_point),
-        cmocka_unit_test(a_shape_that_was_never_made_gives_nan)};
+        cmocka_unit_test(a_shape_that_was_never_made_gives_nan),
+        cmocka_unit_test(a_triangle_with_no_area_ends_where_its_segment_does)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
