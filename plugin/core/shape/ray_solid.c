@@ -129,10 +129,12 @@ static aq_vec3 side_normal(const aq_shape *shape, aq_vec3 point) {
                         vec3(0, 0, point.z < shape->centre.z ? -1 : 1));
 }
 
-static crossing cross_quadric(const aq_shape *shape, const local_ray *ray) {
-    const span slab = slab_span(ray, vec3(0, 0, 1), shape->profile.bottom.z, shape->profile.top.z);
-    if (slab.enter > slab.leave) return no_crossing();
-    if (fabs(clamped(0, slab.enter, slab.leave)) > 2 * shape->reach) return no_crossing();
+static span span_between_rims(const aq_shape *shape, const local_ray *ray) {
+    return slab_span(ray, vec3(0, 0, 1), shape->profile.bottom.z, shape->profile.top.z);
+}
+
+static crossing cross_from_between_rims(const aq_shape *shape, const local_ray *ray) {
+    const span slab = span_between_rims(shape, ray);
     span sides[2];
     spans_within_side(ray, side_along(shape, ray), slab, sides);
     for (int i = 0; i < 2; i++) {
@@ -143,6 +145,20 @@ static crossing cross_quadric(const aq_shape *shape, const local_ray *ray) {
         return first;
     }
     return no_crossing();
+}
+
+/* Heights are measured from a point between the rims. From any other, their rounding would move the
+ * side of a flat shape far across the axis. */
+static crossing cross_quadric(const aq_shape *shape, const local_ray *ray) {
+    const span slab = span_between_rims(shape, ray);
+    if (slab.enter > slab.leave) return no_crossing();
+    const double shift = clamped(0, slab.enter, slab.leave);
+    if (fabs(shift) > 2 * shape->reach) return no_crossing();
+    local_ray moved = {ray_at(ray, shift), ray->direction, ray->start - shift, ray->end - shift};
+    moved.origin.z = clamped(moved.origin.z, shape->profile.bottom.z, shape->profile.top.z);
+    crossing first = cross_from_between_rims(shape, &moved);
+    first.t += shift;
+    return first;
 }
 
 static span ball_span(const local_ray *ray, double z, double radius) {

@@ -339,6 +339,21 @@ static void a_ray_that_skims_a_triangle_hits_only_the_triangle(void **state) {
     }
 }
 
+/* A cone far flatter than rounding is the disc of its wider rim. */
+static void a_flat_solid_ends_at_its_edge(void **state) {
+    (void)state;
+    rng random = {17};
+    for (int i = 0; i < 1000 * SHAPE_TEST_ROUNDS; i++) {
+        aq_shape disc;
+        assert_ok(aq_make_cone(2, 1, random_magnitude(&random, 1e-25, 1e-14), &disc));
+        const double rho = i % 2 ? 2.001 : 1.999;
+        const aq_vec3 direction = vec3_add(random_in_cube(&random, 0.9), up);
+        const aq_ray_hit hit = cast(&disc, vec3_along(vec3(rho, 0, 0), -3, direction), direction);
+        assert_int_equal(hit.hit, rho < 2);
+        if (hit.hit) assert_near(hit.t, 3, 1e-12);
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(solids_are_hit_where_worked_by_hand),
@@ -355,6 +370,7 @@ int main(void) {
         cmocka_unit_test(a_ray_all_but_along_a_ruling_stops_on_the_solid),
         cmocka_unit_test(a_ray_in_a_triangles_plane_stops_at_its_edge),
         cmocka_unit_test(a_ray_that_skims_a_triangle_hits_only_the_triangle),
+        cmocka_unit_test(a_flat_solid_ends_at_its_edge),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
