@@ -36,6 +36,15 @@ uint32_t aqi_hull_support(const aq_hull *hull, aq_vec3 direction, uint32_t start
     return best;
 }
 
+/* Along the axis a whole end is farthest, but an open end has no centre: its rim stands in. */
+static aq_vec3 shell_support(const aq_shape *shape, aq_vec3 direction) {
+    aq_vec3 middle = aqi_profile_support(shape->type, &shape->profile, direction);
+    const bool top = direction.z > 0;
+    if (middle.x == 0 && middle.y == 0 && !(shape->caps & (top ? AQ_CAPS_TOP : AQ_CAPS_BOTTOM)))
+        middle.x = top ? shape->profile.top.radius : shape->profile.bottom.radius;
+    return vec3_along(middle, 0.5 * shape->thickness, direction);
+}
+
 aq_vec3 aqi_local_support(const aq_shape *shape, aq_vec3 direction) {
     switch (shape->type) {
     case AQ_SHAPE_NONE:
@@ -55,8 +64,8 @@ aq_vec3 aqi_local_support(const aq_shape *shape, aq_vec3 direction) {
     }
     case AQ_SHAPE_CUSTOM: return shape->custom.support(shape->custom.context, direction);
     default:
-        return vec3_along(aqi_profile_support(shape->type, &shape->profile, direction),
-                          0.5 * shape->thickness, direction);
+        if (shape->thickness > 0) return shell_support(shape, direction);
+        return aqi_profile_support(shape->type, &shape->profile, direction);
     }
 }
 
