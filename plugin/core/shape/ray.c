@@ -2,6 +2,7 @@
 #include "ray.h"
 
 #include "make.h"
+#include "nearest.h"
 #include "nearest_plain.h"
 
 #include <axiquad/geometry.h>
@@ -100,6 +101,18 @@ static aq_status cross(const aq_shape *shape, const local_ray *ray, crossing *fi
     return AQ_OK;
 }
 
+/* A tip or a corner has many normals, and the one found may have the ray cross the wrong way. That
+ * of the nearest point, from just before the crossing, is of the face that the ray came to. */
+static aq_vec3 normal_met(const aq_shape *shape, const local_ray *ray, const crossing *first) {
+    const double facing = vec3_dot(first->normal, ray->direction);
+    if ((first->leaving ? -facing : facing) <= 64 * DBL_EPSILON) return first->normal;
+    if (shape->reach == 0) return vec3_negate(ray->direction);
+    /* Outside a convex shape there is room to stand back from the rounding. A wall has none. */
+    const double room = first->leaving || shape_is_concave(shape) ? 0 : 1e-9 * shape->reach;
+    const double before = greater(first->t - room - 64 * rounding_of(shape), ray->start);
+    return aqi_local_nearest(shape, ray_at(ray, before)).normal;
+}
+
 static aq_status check_ray(const aq_ray *ray) {
     if (!vec3_is_finite(ray->origin) || !vec3_is_finite(ray->direction) || isnan(ray->limit))
         return AQ_ERROR_NOT_FINITE;
@@ -140,6 +153,6 @@ aq_status aq_shape_ray(const aq_shape *shape, const aq_ray *ray, aq_ray_hit *hit
     const double onward = first.t / speed;
     *hit = (aq_ray_hit){true, first.leaving, clamped(passed + onward, 0, ray->limit),
                         vec3_along(origin, onward, ray->direction),
-                        direction_to_parent(&shape->pose, first.normal)};
+                        direction_to_parent(&shape->pose, normal_met(shape, &local, &first))};
     return AQ_OK;
 }

@@ -137,6 +137,9 @@ static crossing cross_from_between_rims(const aq_shape *shape, const local_ray *
     const span slab = span_between_rims(shape, ray);
     span sides[2];
     spans_within_side(ray, side_along(shape, ray), slab, sides);
+    /* Of a cone's two spans, one is within its mirror image beyond the apex. */
+    if (shape->type == AQ_SHAPE_CONE && sides[1].enter <= sides[1].leave)
+        sides[profile_taper(&shape->profile) * ray->direction.z > 0 ? 0 : 1] = no_span;
     for (int i = 0; i < 2; i++) {
         crossing first = first_end(intersection(slab, sides[i]), ray);
         if (isinf(first.t)) continue;

@@ -354,6 +354,28 @@ static void a_flat_solid_ends_at_its_edge(void **state) {
     }
 }
 
+/* The normals at the apex of 2ρ = 1 − z are those with 2 z ≥ ρ. */
+static void the_normal_at_an_apex_faces_the_ray(void **state) {
+    (void)state;
+    rng random = {22};
+    aq_shape shape;
+    assert_ok(aq_make_cone(1, 0, 2, &shape));
+    const aq_ray_hit rising = cast(&shape, vec3(0, 5.5, -4.5), vec3(0, -0.5, 0.5));
+    assert_true(rising.hit);
+    assert_at_most(rising.normal.z, rising.normal.y);
+    for (int i = 0; i < 3000 * SHAPE_TEST_ROUNDS; i++) {
+        const aq_vec3 any = random_in_cube(&random, 4),
+                      way = {rint(any.x), rint(any.y), rint(any.z)};
+        if (way.x == 0 && way.y == 0) continue;
+        const aq_ray_hit hit = cast(&shape, vec3_along(up, -0.25 * (1 + i % 8), way), way);
+        if (!hit.hit || vec3_distance(hit.point, up) > 1e-12) continue;
+        assert_at_most(vec3_dot(hit.normal, way) * (hit.from_inside ? -1 : 1), 1e-6);
+        assert_at_most(hypot(hit.normal.x, hit.normal.y), 2 * hit.normal.z + 1e-6);
+    }
+    assert_ok(aq_make_hull(&up, 1, &shape));
+    assert_hit(cast(&shape, vec3(-3, 0, 1), east), 3, west, false);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(solids_are_hit_where_worked_by_hand),
@@ -371,6 +393,7 @@ int main(void) {
         cmocka_unit_test(a_ray_in_a_triangles_plane_stops_at_its_edge),
         cmocka_unit_test(a_ray_that_skims_a_triangle_hits_only_the_triangle),
         cmocka_unit_test(a_flat_solid_ends_at_its_edge),
+        cmocka_unit_test(the_normal_at_an_apex_faces_the_ray),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
