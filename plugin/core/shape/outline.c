@@ -160,10 +160,15 @@ typedef struct pen {
     planar rounding; /* lengths that are noise, across the axis and along it */
 } pen;
 
+/* Only a flat face meets the axis with a line. The rest of the way runs along the axis, where a
+ * line, however thin its cone, would be a false surface within the wall. */
 static void line_to(pen *drawing, planar to) {
-    const planar from = drawing->at, step = planar_sub(to, from);
+    planar from = drawing->at;
     drawing->at = to;
     if (greater(from.rho, to.rho) <= drawing->rounding.rho) return;
+    if (from.rho <= drawing->rounding.rho) from.z = to.z;
+    if (to.rho <= drawing->rounding.rho) to.z = from.z;
+    const planar step = planar_sub(to, from);
     if (fabs(step.rho) <= drawing->rounding.rho && fabs(step.z) <= drawing->rounding.z) return;
     const planar normal = planar_unit_or((planar){step.z, -step.rho}, (planar){1, 0});
     drawing->traced->arcs[drawing->traced->count++] = line_between(from, to, normal);
@@ -181,7 +186,7 @@ static void draw(pen *drawing, const arc *piece, bool backwards) {
     drawing->at = end->at;
 }
 
-/* From the top of the outer wall: over the top cap, down the inner wall and to the axis. */
+/* From the top of the outer wall: over the top cap and down the inner wall. */
 static void draw_hollow(pen *drawing, const aq_shape *shape) {
     const double half = shape->thickness / 2;
     const bool roofed = shape->caps & AQ_CAPS_TOP, floored = shape->caps & AQ_CAPS_BOTTOM;
@@ -201,7 +206,6 @@ static void draw_hollow(pen *drawing, const aq_shape *shape) {
 
     if (roofed) drawing->at = (planar){0, roof};
     for (int i = inner.count - 1; i >= 0; i--) draw(drawing, &inner.arcs[i], true);
-    if (floored) line_to(drawing, (planar){0, floor});
 }
 
 void aqi_outline_trace(const aq_shape *shape, outline *traced) {
@@ -219,9 +223,8 @@ void aqi_outline_trace(const aq_shape *shape, outline *traced) {
     const double noise = 8 * DBL_EPSILON;
     pen drawing = {traced, bottom, {noise * widest, noise * greater(-bottom.z, top.z)}};
     if (shape->thickness == 0 || shape->caps & AQ_CAPS_BOTTOM) drawing.at.rho = 0;
+    const planar beginning = drawing.at;
     for (int i = 0; i < outer.count; i++) draw(&drawing, &outer.arcs[i], false);
-    if (shape->thickness == 0)
-        line_to(&drawing, (planar){0, top.z});
-    else
-        draw_hollow(&drawing, shape);
+    if (shape->thickness > 0) draw_hollow(&drawing, shape);
+    line_to(&drawing, beginning);
 }

@@ -190,17 +190,17 @@ static search begin_search(const aq_shape *shape, const local_ray *ray) {
     return run;
 }
 
-/* The normal cannot tell entering from leaving at a graze, nor where the two faces of a wall are
- * closer than rounding. Where the ray began can, unless it began on the surface. */
+/* The normal cannot tell entering from leaving at a graze, nor where two faces meet or are closer
+ * than rounding, as either may be found. Where the ray began can, unless it began on the surface.
+ */
 static void settle_side(const search *run, crossing *first) {
     const local_ray *ray = run->ray;
     const double facing = vec3_dot(first->normal, ray->direction);
-    first->leaving = facing > 0;
-    if (fabs(facing) > 1e-6 && run->shape->thickness * fabs(facing) > 64 * run->rounding) return;
     const double distance = aqi_local_nearest(run->shape, ray_at(ray, ray->start)).distance;
-    if (fabs(distance) <= 2 * run->rounding || (distance < 0) == first->leaving) return;
-    first->leaving = distance < 0;
-    if (fabs(facing) > 1e-6) first->normal = vec3_negate(first->normal);
+    first->leaving = fabs(distance) <= 2 * run->rounding ? facing > 0 : distance < 0;
+    const bool thin = run->shape->thickness * fabs(facing) <= 64 * run->rounding;
+    if (thin && fabs(facing) > 1e-6 && first->leaving != (facing > 0))
+        first->normal = vec3_negate(first->normal);
 }
 
 bool aqi_ray_shell(const aq_shape *shape, const local_ray *ray, crossing *first) {

@@ -376,6 +376,55 @@ static void the_normal_at_an_apex_faces_the_ray(void **state) {
     assert_hit(cast(&shape, vec3(-3, 0, 1), east), 3, west, false);
 }
 
+static void a_ray_within_a_wall_leaves_it_at_a_corner_or_a_closed_bore(void **state) {
+    (void)state;
+    aq_shape shape;
+    assert_ok(aq_make_cylinder(0.25, 1, &shape));
+    shape = shell_of(shape, 0.125, AQ_CAPS_TOP);
+    assert_hit(cast(&shape, vec3(0, 0, 0.5), vec3(1.5, 0, -0.5)), 0.125, down, true);
+    assert_ok(aq_make_cylinder(1, 0.25, &shape));
+    shape = shell_of(shape, 2, AQ_CAPS_NONE);
+    assert_hit(cast(&shape, vec3(-0.5, 0, 0), vec3(3, 0, 0.75)), 1.0 / 6, east, true);
+}
+
+/* A wall as thick as the spheroid is tall leaves only its centre for a hollow. */
+static void a_hollow_that_just_closes_leaves_no_surface_on_the_axis(void **state) {
+    (void)state;
+    rng random = {23};
+    for (int i = 0; i < 600 * SHAPE_TEST_ROUNDS; i++) {
+        const double polar = 0.25 * (1 + i % 4), z = polar * random_between(&random, 0.1, 1.9);
+        aq_shape shape;
+        assert_ok(aq_make_spheroid(polar + random_magnitude(&random, 1e-3, 2), polar, &shape));
+        shape = shell_of(shape, 2 * polar, (aq_caps)random_below(&random, 4));
+        const aq_vec3 origin = {0, 0, i % 3 ? z : -z};
+        const aq_ray_hit hit = cast(&shape, origin, east);
+        assert_true(hit.hit && hit.from_inside);
+        assert_near(aq_shape_distance(&shape, hit.point), 0, 1e-13);
+        assert_hit(cast(&shape, origin, i % 3 ? up : down), 2 * polar - z, i % 3 ? up : down, true);
+    }
+}
+
+/* On a grid, rays pass exactly through corners, rims and the axis. */
+static void rays_on_a_grid_keep_the_side_that_they_began_on(void **state) {
+    (void)state;
+    rng random = {24};
+    for (int i = 0; i < 20000 * SHAPE_TEST_ROUNDS; i++) {
+        aq_shape shape;
+        assert_ok(aq_make_cone(1, 0.5 * (i % 3), 2, &shape));
+        shape = shell_of(shape, 0.5 * (1 + i % 4), (aq_caps)random_below(&random, 4));
+        const aq_vec3 a = random_in_cube(&random, 6), b = random_in_cube(&random, 3);
+        const aq_vec3 origin = {rint(a.x) / 4, 0, rint(a.z) / 4}, way = {rint(b.x), 0, rint(b.z)};
+        const double start = aq_shape_distance(&shape, origin);
+        if (fabs(start) < 1e-9 || vec3_max_norm(way) == 0) continue;
+        const aq_ray_hit hit = cast(&shape, origin, way);
+        assert_true(hit.hit || start > 0);
+        if (!hit.hit) continue;
+        assert_int_equal(hit.from_inside, start < 0);
+        assert_near(aq_shape_distance(&shape, hit.point), 0, 1e-13);
+        assert_at_most(vec3_dot(hit.normal, way) * copysign(1, start), 1e-6);
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(solids_are_hit_where_worked_by_hand),
@@ -394,6 +443,9 @@ int main(void) {
         cmocka_unit_test(a_ray_that_skims_a_triangle_hits_only_the_triangle),
         cmocka_unit_test(a_flat_solid_ends_at_its_edge),
         cmocka_unit_test(the_normal_at_an_apex_faces_the_ray),
+        cmocka_unit_test(a_ray_within_a_wall_leaves_it_at_a_corner_or_a_closed_bore),
+        cmocka_unit_test(a_hollow_that_just_closes_leaves_no_surface_on_the_axis),
+        cmocka_unit_test(rays_on_a_grid_keep_the_side_that_they_began_on),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
