@@ -175,6 +175,22 @@ static void a_custom_shape_is_within_the_error_of_its_twin(void **state) {
     }
 }
 
+/* A paraboloid's side of radius and height 1 has the area π (5√5 − 1) / 6. */
+static void the_faces_of_a_wall_stay_apart_up_to_32_times_its_thickness(void **state) {
+    (void)state;
+    const double area = AQ_PI * (5 * sqrt(5) - 1) / 6;
+    for (int halvings = 0; halvings < 10; halvings++) {
+        const double thickness = ldexp(0.004, -halvings);
+        aq_shape shape;
+        aq_mesh mesh;
+        assert_ok(aq_make_paraboloid(1, 1, &shape));
+        assert_ok(aq_make_shell(&shape, thickness, AQ_CAPS_NONE, &shape));
+        assert_ok(aq_mesh_create(&shape, 32 * thickness, &mesh));
+        assert_near(volume_of(&mesh) / (area * thickness), 1, 0.5);
+        aq_mesh_destroy(&mesh);
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_mesh_is_closed_and_within_its_error),
@@ -182,6 +198,7 @@ int main(void) {
         cmocka_unit_test(what_cannot_be_meshed_is_refused),
         cmocka_unit_test(a_hull_of_degenerate_points_is_closed_and_holds_them),
         cmocka_unit_test(a_custom_shape_is_within_the_error_of_its_twin),
+        cmocka_unit_test(the_faces_of_a_wall_stay_apart_up_to_32_times_its_thickness),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
