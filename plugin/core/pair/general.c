@@ -99,11 +99,13 @@ static inline aq_status solved_pair(placed a, placed b, const aq_pair_options *o
     if (!(span <= MAX_SPAN)) return isfinite(span) ? AQ_ERROR_OUT_OF_RANGE : AQ_ERROR_BAD_POSE;
     if (shape_is_ball(b.shape) && shape_is_concave(a.shape)) return AQ_ERROR_OUT_OF_RANGE;
 
-    const pair_limits limits = limits_for(a.shape, b.shape, span, options);
+    pair_limits limits = limits_for(a.shape, b.shape, span, options);
+    const double error = 4 * limits.rounding + carrying_error(a) + carrying_error(b);
+    limits.max_distance += 2 * error; /* a bound must still pass it once the error is taken off */
     separation gap = solve(a.shape, b.shape, &relative, &limits, cache);
     gap.normal = direction_to_parent(&pose_a, gap.normal);
     gap.point_a = point_to_parent(&pose_a, gap.point_a);
-    publish(&gap, 4 * limits.rounding + carrying_error(a) + carrying_error(b), swapped, result);
+    publish(&gap, error, swapped, result);
     return AQ_OK;
 }
 

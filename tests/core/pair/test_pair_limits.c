@@ -2,6 +2,8 @@
 #include "oracle.h"
 #include "pair_shapes.h"
 
+#include <float.h>
+
 static aq_vec3 ball_support(const void *radius, aq_vec3 direction) {
     return vec3_scale(direction, *(const double *)radius);
 }
@@ -87,6 +89,42 @@ static void tiny_play_is_measured_at_any_scale(void **state) {
     }
 }
 
+static void an_early_stop_has_its_bound_past_the_limit(void **state) {
+    (void)state;
+    rng random = {19};
+    const aq_shape shapes[] = {a_box(1, 2, 1), a_cone(1, 0.5, 2), an_egg(1, 0.5), a_bowl(1, 0.1)};
+    for (int i = 0; i < 600; i++) {
+        const aq_shape *const a = &shapes[i % 4];
+        const aq_shape turned = rolled(shapes[i / 4 % 4], AQ_PI / 4 * random_below(&random, 8));
+        const aq_shape far = at(turned, 4, 0.5 * random_below(&random, 5), i % 3);
+        const aq_pair_result apart = pair_of(a, &far);
+        const aq_pair_options options = {.max_distance = i % 5 ? DBL_MIN : 0.25};
+        const aq_shape b = shape_moved(
+            &far, aq_pose_at(vec3_scale(apart.normal, options.max_distance - apart.distance)));
+        aq_pair_result result;
+        assert_ok(aq_pair_distance(a, &b, &options, NULL, &result));
+        if (result.flags & AQ_PAIR_BEYOND)
+            assert_true(result.lower_bound > options.max_distance);
+        else
+            assert_near(result.distance, options.max_distance, 1e-8);
+    }
+}
+
+/* The egg lies a hair outside the hull of the two rims, and far from the waist between them. */
+static void an_early_stop_at_the_hull_is_no_touch(void **state) {
+    (void)state;
+    const aq_shape tower = a_waist(1, 1, 1);
+    const aq_pair_options only_contact = {.max_distance = DBL_MIN};
+    for (int power = -15; power <= -9; power++) {
+        const aq_shape egg = at(an_egg(0.2, 0.1), sqrt(2) + 0.2 + pow(10, power), 0, 0);
+        aq_pair_result result;
+        assert_ok(aq_pair_distance(&tower, &egg, &only_contact, NULL, &result));
+        assert_false(result.flags & AQ_PAIR_ESTIMATE);
+        assert_true(result.lower_bound > 0);
+        assert_at_most(result.lower_bound, sqrt(2) - 1 + 1e-9);
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_custom_shape_on_a_ring_is_proven),
@@ -95,6 +133,8 @@ int main(void) {
         cmocka_unit_test(the_bound_holds_beside_a_nearly_straight_waist),
         cmocka_unit_test(a_ball_centred_by_an_edge_has_a_tight_bound),
         cmocka_unit_test(tiny_play_is_measured_at_any_scale),
+        cmocka_unit_test(an_early_stop_has_its_bound_past_the_limit),
+        cmocka_unit_test(an_early_stop_at_the_hull_is_no_touch),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
