@@ -156,8 +156,6 @@ separation aqi_concave_distance(const aq_shape *a, const aq_shape *b, const aq_p
     const double solid_margin = core_b.hollow ? 0 : margin_b;
     if (gap.flags & AQ_PAIR_ESTIMATE || gap.distance - solid_margin < -of_cores.tolerance)
         gap.flags |= AQ_PAIR_ESTIMATE;
-    else if (met.touches)
-        gap.lower_bound = gap.distance - 0.5 * of_cores.tolerance;
     else if (gap.lower_bound > of_cores.max_distance)
         gap.flags |= AQ_PAIR_BEYOND;
     separation_round(&gap, margin_a, margin_b);

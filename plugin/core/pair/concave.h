@@ -63,7 +63,8 @@ void aqi_meet_sides(const aq_shape *a, const aq_shape *b, const aq_pose *pose_b,
 meeting aqi_cores_meet(const core *a, const core *b, const aq_pose *pose_b,
                        const pair_limits *limits, warm_start *start);
 
-/* For cores that touch: an estimate of their depth, as a negative distance. */
+/* For cores that touch: their depth, as a negative distance. It is flagged as an estimate unless
+ * they are proven to do no more than touch. */
 separation aqi_cores_escape(const core *a, const core *b, const aq_pose *pose_b,
                             const meeting *touch);
 

@@ -155,6 +155,37 @@ static void the_estimate_carries_on_from_the_exact_distance(void **state) {
     assert_true(checked > 100 && steady > 0.97 * checked);
 }
 
+/* Each stands on the middle plane of a bucket's floor, and passes that of its side by `through`. */
+static void a_cap_does_not_hide_an_overlap_with_the_side(void **state) {
+    (void)state;
+    const aq_shape can = a_can(2, 2);
+    const double through = hypot(1.5, 1.5) - 2;
+    const aq_shape bodies[] = {at(a_box(1, 3, 1), 1, 0, -0.5),
+                               at(a_can(0.5, 1), 1.5 + through, 0, -0.5),
+                               at(an_egg(0.7, 0.5), 1.3 + through, 0, -0.5),
+                               at(hollowed(a_can(0.5, 1), 0.02), 1.5 + through, 0, -0.5)};
+    const double lifts[] = {-0.03, -1e-6, 0, 1e-6, 1e-3, 0.01, 0.04, 0.2};
+    for (int closed = 0; closed < 2; closed++) {
+        aq_shape bucket;
+        assert_ok(aq_make_shell(&can, 0.1, closed ? AQ_CAPS_BOTH : AQ_CAPS_BOTTOM, &bucket));
+        for (size_t i = 0; i < sizeof bodies / sizeof *bodies; i++)
+            for (size_t k = 0; k < sizeof lifts / sizeof *lifts; k++) {
+                const aq_shape body = at(bodies[i], 0, 0, lifts[k]);
+                const aq_pair_result result = pair_of(&bucket, &body);
+                assert_int_equal(result.flags, AQ_PAIR_ESTIMATE);
+                assert_near(result.distance, -0.05 - body.thickness / 2 - through, 0.01);
+                assert_at_most(result.normal.x, -0.5);
+            }
+    }
+}
+
+static void the_side_does_not_hide_an_overlap_with_a_cap(void **state) {
+    (void)state;
+    aq_shape bucket = a_can(2, 2);
+    assert_ok(aq_make_shell(&bucket, 0.1, AQ_CAPS_BOTTOM, &bucket));
+    check_estimate(bucket, at(a_can(0.5, 1), 1.501, 0, -0.7), 0.25, vec3(0, 0, 1));
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_way_out_is_by_the_nearer_side),
@@ -168,6 +199,8 @@ int main(void) {
         cmocka_unit_test(a_deep_overlap_never_passes_for_a_touch),
         cmocka_unit_test(shells_that_nearly_coincide_get_an_estimate),
         cmocka_unit_test(the_estimate_carries_on_from_the_exact_distance),
+        cmocka_unit_test(a_cap_does_not_hide_an_overlap_with_the_side),
+        cmocka_unit_test(the_side_does_not_hide_an_overlap_with_a_cap),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
