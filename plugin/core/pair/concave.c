@@ -139,7 +139,7 @@ meeting aqi_cores_meet(const core *a, const core *b, const aq_pose *pose_b,
 }
 
 separation aqi_concave_distance(const aq_shape *a, const aq_shape *b, const aq_pose *pose_b,
-                                const pair_limits *limits, warm_start *start) {
+                                const pair_limits *limits, overlap_need need, warm_start *start) {
     core core_a, core_b;
     const double margin_a = core_of(a, &core_a), margin_b = core_of(b, &core_b);
     pair_limits of_cores = *limits;
@@ -150,6 +150,7 @@ separation aqi_concave_distance(const aq_shape *a, const aq_shape *b, const aq_p
         of_cores.tolerance = fine; /* a loose one cannot tell whether they cross */
         met = aqi_cores_meet(&core_a, &core_b, pose_b, &of_cores, start);
     }
+    if (met.touches && need == NEED_ONLY_THE_FACT) return (separation){.lower_bound = -INFINITY};
     separation gap = met.touches ? aqi_cores_escape(&core_a, &core_b, pose_b, &met) : met.best;
     if (gap.distance - gap.lower_bound <= of_cores.tolerance)
         gap.flags &= ~(uint32_t)AQ_PAIR_CAPPED;

@@ -68,8 +68,9 @@ meeting aqi_cores_meet(const core *a, const core *b, const aq_pose *pose_b,
 separation aqi_cores_escape(const core *a, const core *b, const aq_pose *pose_b,
                             const meeting *touch);
 
-/* The whole query. */
+/* The whole query. With NEED_ONLY_THE_FACT, cores that touch get no more than a lower bound of
+ * minus infinity. */
 separation aqi_concave_distance(const aq_shape *a, const aq_shape *b, const aq_pose *pose_b,
-                                const pair_limits *limits, warm_start *start);
+                                const pair_limits *limits, overlap_need need, warm_start *start);
 
 #endif

@@ -81,7 +81,7 @@ static inline separation solve(const aq_shape *a, const aq_shape *b, const aq_po
     else
         memset(&start, 0, sizeof start);
     const separation gap = shape_is_concave(a)
-                               ? aqi_concave_distance(a, b, pose_b, limits, &start)
+                               ? aqi_concave_distance(a, b, pose_b, limits, NEED_DEPTH, &start)
                                : aqi_hull_distance(a, b, pose_b, limits, NEED_DEPTH, &start);
     if (cache) memcpy(cache, &start, sizeof start);
     return gap;

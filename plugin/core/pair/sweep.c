@@ -81,7 +81,11 @@ static bool stride_is_clear(sweeper *path, double from, double to) {
     limits.max_distance = path->margin;
     limits.rough = true;
     warm_start cold = {.count = 0};
-    const separation gap = aqi_concave_distance(shapes[!moving], &hull, &relative, &limits, &cold);
+    /* Only a margin past the wall's middle surface makes a depth there matter. */
+    const overlap_need need =
+        path->margin < -0.5 * shapes[!moving]->thickness ? NEED_DEPTH : NEED_ONLY_THE_FACT;
+    const separation gap =
+        aqi_concave_distance(shapes[!moving], &hull, &relative, &limits, need, &cold);
     path->strides_left -= gap.flags & AQ_PAIR_CAPPED ? STRIDES / 4 : 1;
     return gap.lower_bound >= path->margin;
 }
@@ -113,6 +117,12 @@ static double just_short(sweeper *path, double low, double low_room, double high
 
 /* A later fraction up to which the way is clear, or this one. `length` adapts to what succeeds. */
 static double stride_from(sweeper *path, double fraction, double room, double *length) {
+    /* A concave shape strides as its hull. Where that is already in the wall, no end will do. */
+    if (shape_is_concave(path->a) && shape_is_concave(path->b)) {
+        const int strides_left = path->strides_left;
+        if (!stride_is_clear(path, fraction, fraction)) return fraction;
+        path->strides_left = strides_left;
+    }
     aq_pair_result unused;
     double end = lesser(fraction + *length, 1);
     const double end_room = room_at(path, end, &unused);

@@ -62,6 +62,23 @@ static void a_ring_of_contact_is_found_along_the_axis(void **state) {
                   0.5);
 }
 
+/* The sides have the normal (0.96, −0.28), so the walls meet 0.14 / 0.28 apart along the axis. */
+static void stacked_cups_meet_wall_to_wall(void **state) {
+    (void)state;
+    const aq_shape cup = hollowed(a_cone(1, 1.7, 2.4), 0.14);
+    check_contact(cup, at(cup, 0, 0, 3), vec3(0, 0, -5), 0, 0.5);
+}
+
+/* The ball of the capsule's end first touches the rim when both are level, at a quarter. */
+static void an_exact_fit_stops_no_later_than_it_touches(void **state) {
+    (void)state;
+    const aq_shape ring = at(hollowed(a_can(1, 1), 1), 0, 0, 2.5), peg = a_capsule(0.5, 2);
+    const aq_sweep_hit hit = sweep_of(&peg, &ring, vec3(0, 0, -4), 0);
+    assert_true(hit.hit);
+    assert_at_most(hit.fraction, 0.25);
+    assert_near(hit.fraction, 0.25, hit.contact.flags & AQ_PAIR_CAPPED ? 1e-3 : 1e-4);
+}
+
 static void no_instant_before_the_contact_overlaps(void **state) {
     (void)state;
     static trial made;
@@ -109,6 +126,8 @@ int main(void) {
         cmocka_unit_test(a_ring_of_contact_is_found_along_the_axis),
         cmocka_unit_test(no_instant_before_the_contact_overlaps),
         cmocka_unit_test(bad_sweeps_are_refused),
+        cmocka_unit_test(stacked_cups_meet_wall_to_wall),
+        cmocka_unit_test(an_exact_fit_stops_no_later_than_it_touches),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
