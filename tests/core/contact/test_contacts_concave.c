@@ -229,6 +229,24 @@ static void a_cup_in_another_has_two_rings_if_asked(void **state) {
     assert_all_gaps(&manifold, 1, 0);
 }
 
+/* A pipe reaches farthest all round its rim, and not in the opening within that. Its middle surface
+ * has a radius of 1.5 and ends at z = ±0.5, and the wall reaches 1 from there. */
+static void no_contact_with_a_cap_lies_in_an_open_end(void **state) {
+    (void)state;
+    const aq_shape pipe = hollowed(a_can(1.5, 1), 2);
+    aq_shape cup;
+    assert_ok(aq_make_hyperboloid_two_sheets(1, 1, 0, 2, &cup));
+    assert_ok(aq_make_shell(&cup, 0.125, AQ_CAPS_BOTH, &cup));
+    cup = at(cup, 0, -1, -0.5);
+    aq_manifold manifold;
+    assert_ok(aq_pair_contacts(&pipe, NULL, &cup, NULL, NULL, NULL, &manifold));
+    assert_true(manifold.count > 1);
+    for (uint32_t i = 0; i < manifold.count; i++) {
+        const aq_vec3 point = manifold.contacts[i].point_a;
+        assert_near(hypot(hypot(point.x, point.y) - 1.5, greater(fabs(point.z) - 0.5, 0)), 1, 1e-7);
+    }
+}
+
 static void zeroed_options_keep_what_touches_and_bad_ones_are_refused(void **state) {
     (void)state;
     const aq_shape pipe = pipe_of(AQ_CAPS_NONE);
@@ -269,6 +287,7 @@ int main(void) {
         cmocka_unit_test(an_hourglass_lies_on_its_two_rims),
         cmocka_unit_test(a_cup_in_another_has_two_rings_if_asked),
         cmocka_unit_test(zeroed_options_keep_what_touches_and_bad_ones_are_refused),
+        cmocka_unit_test(no_contact_with_a_cap_lies_in_an_open_end),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
