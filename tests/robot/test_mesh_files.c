@@ -171,6 +171,21 @@ static void hulls_keep_every_extreme_point(void **state) {
     }
 }
 
+/* A plate that rounding has left a few last places thick, with one point far out along it. */
+static void a_nearly_flat_hull_loses_no_corner(void **state) {
+    (void)state;
+    for (int last_places = 1; last_places < 1000; last_places++) {
+        const double lift = 1e-16 * last_places;
+        const aq_vec3 points[] = {{0.7, 0.17, 0}, {0, 0, 0},       {0, 1.6, 0},
+                                  {0.006, 0, 0},  {0, 0.67, lift}, {lift, lift, lift}};
+        aq_shape hull;
+        assert_ok(aq_hull_create(points, COUNT(points), &hull));
+        assert_near(aq_shape_bounds(&hull, NULL).high.y, 1.6, 0);
+        assert_near(aq_shape_bounds(&hull, NULL).high.x, 0.7, 0);
+        aq_hull_destroy(&hull);
+    }
+}
+
 static void a_hull_keeps_only_its_corners(void **state) {
     (void)state;
     aq_vec3 points[27];
@@ -359,6 +374,7 @@ int main(void) {
         cmocka_unit_test(a_mirrored_mesh_still_faces_out),
         cmocka_unit_test(each_part_is_its_own_hull),
         cmocka_unit_test(hulls_keep_every_extreme_point),
+        cmocka_unit_test(a_nearly_flat_hull_loses_no_corner),
         cmocka_unit_test(a_hull_keeps_only_its_corners),
         cmocka_unit_test(meshes_are_found_by_any_name),
         cmocka_unit_test(bad_meshes_are_refused),

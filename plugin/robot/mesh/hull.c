@@ -32,7 +32,18 @@ static aq_status collect_faces(qhT *qh, const aq_vec3 *points, size_t count, aq_
     return room ? AQ_OK : AQ_ERROR_NO_MEMORY;
 }
 
-/* AQ_ERROR_DEGENERATE where Qhull finds no hull, as for flat sets. */
+/* Qhull drops points that lie within rounding of its faces' planes. Beyond the sharp edge of a
+ * nearly flat set that reaches far out, by the ratio of its width to its thickness. */
+static bool is_nearly_flat(const qhT *qh) {
+    const aq_vec3 inner = vec3(qh->interior_point[0], qh->interior_point[1], qh->interior_point[2]);
+    for (const facetT *facet = qh->facet_list; facet->next; facet = facet->next) {
+        const aq_vec3 normal = vec3(facet->normal[0], facet->normal[1], facet->normal[2]);
+        if (!(vec3_dot(normal, inner) + facet->offset < -1e-5 * qh->MAXwidth)) return true;
+    }
+    return false;
+}
+
+/* AQ_ERROR_DEGENERATE where Qhull finds no hull or none to trust, as for flat sets. */
 static aq_status run_qhull(const aq_vec3 *points, size_t count, aq_mesh *mesh) {
     if (count < 4 || count > INT_MAX / 4) return AQ_ERROR_DEGENERATE;
     /* Qhull would write its complaints to standard error. */
@@ -43,7 +54,7 @@ static aq_status run_qhull(const aq_vec3 *points, size_t count, aq_mesh *mesh) {
     qh_zero(qh, sink);
     const int code = qh_new_qhull(qh, 3, (int)count, (coordT *)points, False, command, NULL, sink);
     aq_status status = code == qh_ERRmem ? AQ_ERROR_NO_MEMORY : AQ_ERROR_DEGENERATE;
-    if (code == 0) status = collect_faces(qh, points, count, mesh);
+    if (code == 0 && !is_nearly_flat(qh)) status = collect_faces(qh, points, count, mesh);
     int blocks_left, bytes_left;
     qh_freeqhull(qh, !qh_ALL);
     qh_memfreeshort(qh, &blocks_left, &bytes_left);
@@ -100,7 +111,7 @@ static aq_status make_shape(const aq_mesh *mesh, bool with_edges, aq_shape *shap
     return status;
 }
 
-/* A flat set keeps the corners of its outline, and a set on one line all its points. */
+/* A flat or nearly flat set keeps its corners, and a set on one line all its points. */
 static aq_status make_without_edges(const aq_shape *plain, aq_shape *hull) {
     aq_mesh outline = {0};
     const aq_mesh all = {.vertices = (aq_vec3 *)plain->hull.points,
