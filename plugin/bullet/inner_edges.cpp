@@ -1,6 +1,8 @@
 // A contact on an inner edge is known by a neighbour that climbs from it towards the body.
 #include "inner_edges.hpp"
 
+#include "contact/spread.h"
+
 #include <algorithm>
 
 namespace aqi {
@@ -52,7 +54,11 @@ class Judge {
 public:
     Judge(const std::vector<Triangle> &touched, const Meeting &meeting) : meeting_(meeting) {
         facets_.reserve(touched.size());
-        for (const Triangle &triangle : touched) facets_.emplace_back(triangle, meeting.frame);
+        for (const Triangle &triangle : touched)
+            btSetMax(widest_range_, range_of(facets_.emplace_back(triangle, meeting.frame)));
+        std::sort(facets_.begin(), facets_.end(), [](const Facet &one, const Facet &other) {
+            return skew_height(one.centre) < skew_height(other.centre);
+        });
     }
 
     bool is_on_face(const MeshContact &found) const {
@@ -66,8 +72,13 @@ public:
         const aq_vec3 point = vec3_along(found.contact.point_b, meeting_.margin, down);
         const bool on_face = own.faces_along(down);
         double steepest = 0;
-        for (const Facet &neighbour : facets_) {
-            if (neighbour.faces_along(down) && on_face) continue;
+        const auto end = first_above(skew_height(point) + widest_range_);
+        for (auto next = first_above(skew_height(point) - widest_range_); next != end; ++next) {
+            const Facet &neighbour = *next;
+            if (vec3_length_squared(vec3_sub(point, neighbour.centre)) >
+                    squared(range_of(neighbour)) ||
+                (neighbour.faces_along(down) && on_face))
+                continue;
             const double height = neighbour.height_of(point);
             if (is_buried(own, height, neighbour))
                 btSetMax(steepest,
@@ -79,6 +90,17 @@ public:
     }
 
 private:
+    // No point that lies farther from its centre is on it or just under it.
+    double range_of(const Facet &facet) const {
+        return facet.reach + meeting_.depth + 2 * facet.slack();
+    }
+
+    std::vector<Facet>::const_iterator first_above(double height) const {
+        return std::partition_point(facets_.begin(), facets_.end(), [&](const Facet &facet) {
+            return skew_height(facet.centre) <= height;
+        });
+    }
+
     // Where closed blocks abut, their sides lie under the floor that their tops make. The part
     // reaches a point at `height` there only by sinking into that floor.
     bool is_buried(const Facet &own, double height, const Facet &floor) const {
@@ -90,7 +112,8 @@ private:
     }
 
     const Meeting &meeting_;
-    std::vector<Facet> facets_;
+    std::vector<Facet> facets_; // by skew_height, as a body on a fine mesh touches thousands
+    double widest_range_ = 0;
 };
 
 bool are_alike(const aq_contact &one, const aq_contact &other) {

@@ -4,9 +4,6 @@
 #include <float.h>
 #include <string.h>
 
-/* A direction along which no scene is likely to be laid out. */
-static double skew_height(aq_vec3 v) { return vec3_dot(v, vec3(0.3137, 0.5719, 0.7579)); }
-
 /* An order of the two bodies that ignores which the caller named first, and that jitter does not
  * change. Working in it makes A against B the exact mirror of B against A. */
 static bool goes_first(const contact_body *one, const contact_body *other) {

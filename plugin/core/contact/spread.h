@@ -15,6 +15,9 @@
 
 enum { USUAL_CONTACTS = 4 };
 
+/* Along a direction that no scene is likely to be laid out by, and just short of unit length. */
+static inline double skew_height(aq_vec3 v) { return vec3_dot(v, vec3(0.3137, 0.5719, 0.7579)); }
+
 typedef struct candidate {
     aq_contact contact;
     double spacing; /* it adds nothing to a like contact that lies this near */
